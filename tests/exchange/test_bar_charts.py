@@ -22,7 +22,7 @@ def test_starts_and_ends_in_numbered_weeks(read_text, week):
 def test_numbered_days_beside_links_are_no_faulty_dates(read_text):
     project = read_text(
         "Phase,Duration,Start,End,Depends on\n"
-        "1: Dig the new pit,2,Day 1,Day 2,\n2: Pour the floor slab,3,Day 3,Day 5,Phase 1\n"
+        "1: Dig,2,Day 1,Day 2,\n2: Pour,3,Day 3,Day 5,Phase 1\n"
     )
     assert normal(project).duration == 5 and not said(project.notes, "warning")
 
@@ -43,3 +43,15 @@ def test_a_kind_of_dependency_is_no_link(read_text):
         "Pour,2027-03-08,2027-03-10,Vendor\n"
     )
     assert bars(project) == [("Dig", 0, 5), ("Pour", 5, 8)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "start", "words"),
+    [("Must Start On", 7, "takes the date of its start"), ("Start On or Before", 5, "is left out")],
+)
+def test_constraints_whose_dates_are_not_shown(read_text, kind, start, words):
+    project = read_text(
+        "ID,Days,After,Start,Primary Constraint,Actual Start\n"
+        f"A,5,,2027-03-01,,2027-03-01\nB,2,A,2027-03-10,{kind},FALSE\nC,1,B,2027-03-12,,\n"
+    )
+    assert bars(project)[1][1] == start and words in said(project.notes, "warning")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import by_id, errors_of, said
+from tests.support import by_id, errors_of, normal, said
 from xl_tpfgp.exchange.spelling.links import links_text
 
 LETTERS = "ID,Name,Time,Predecessors\nA,Dig,1,\nB,Pour slab,1,\nC,Cure,1,\nD,Frame,1,\n"
@@ -108,4 +108,19 @@ def test_and_in_other_languages(read_text, word):
 @pytest.mark.parametrize("ids", ["123", "XYZ"])
 def test_links_name_wbs_codes_also_beside_ids(read_text, ids):
     project = read_text("ID,WBS,Time,After\n{},1,,\n{},1.1,2,\n{},1.2,3,1.1FS+1d\n".format(*ids))
-    assert last_links(project) == "1.1 FS+1"
+    assert [each.id for each in project.activities] == list(ids)
+    assert last_links(project) == f"{ids[1]} FS+1"
+
+
+def test_successors_add_the_links_that_the_predecessors_lack(read_text):
+    text = "ID,Time,Predecessors,Successors\nA,4,,B\nB,3,A SS+1,C\nC,2,,Z\n"
+    project = read_text(text)
+    assert normal(project).duration == 6
+    assert "predecessors lack: B → C." in said(project.notes, "warning")
+    assert 'no activity has the ID "Z"' in said(project.notes, "warning")
+    assert normal(read_text(text, columns={"Successors": "ignore"})).duration == 4
+
+
+def test_successors_that_run_against_the_predecessors_are_a_question(text_file):
+    text = "ID,Time,Predecessors,Successors\nA,4,,\nB,3,A,A\nC,2,B,\n"
+    assert '"Successors=ignore"' in errors_of(text_file(text))["plan.csv!D1"]

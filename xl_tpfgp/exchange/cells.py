@@ -42,7 +42,10 @@ _FIGURE = re.compile(
     r"\s*(?:[^\w\s]{0,3}|(?:R[sp]\.?|RM|[A-Z]{1,2}\$|S/|USD|EUR|[A-Z][a-z]{2}(?= \d+[/.]))) ?[-+]?"
     r"\d[\d\s.,:;/'’%?*()+-]*(?:[Ee]\+\d\d?)?(?:[^\W\d]{1,9}\.?[\d\s,.:/?-]*){0,2}\W{0,3}"
 )
-_NO_FIGURE = re.compile(r"\d(st|nd|rd|th)( \D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*")
+_NO_FIGURE = re.compile(
+    r"\d(st|nd|rd|th)( \D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*"
+    r"|\d\d?(\.\d\d?)*[.:)] [^\W\d]\D+"
+)
 _TURKISH_I = str.maketrans("İı", "ii")
 _STROKES = str.maketrans("đłø", "dlo")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad\x00"))

@@ -31,7 +31,7 @@ class Dates:
 
     def date(self, cell: Cell) -> date | None:
         """A plain date where no time of day is given."""
-        if says_nothing(cell):
+        if says_nothing(cell) or text_of(cell) == "FALSE":  # of an IF with no other branch
             return None
         refuse_if_broken(cell)
         if isinstance(cell, datetime):

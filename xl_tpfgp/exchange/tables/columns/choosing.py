@@ -78,7 +78,7 @@ def _doubt_strange_measures(columns: Columns) -> None:
 def _question_logs(columns: Columns) -> None:
     """Under "Actual finish" people also write "not yet" and "stuck on the permit"."""
     for column in columns.read_as("actual_start", "actual_finish") if not columns.own else ():
-        if column.texts and not column.mostly(is_date, 0.7):
+        if column.texts and not column.mostly(lambda text: is_date(text) or text == "FALSE", 0.7):
             column.ask("holds other things than dates", "", column.role)
 
 

@@ -193,6 +193,10 @@ def _compare_with_predecessors(column: Column, columns: Columns, pointers: Finde
         for each in columns.read_as("predecessors"):
             each.pass_over()
         return
-    column.pass_over()
-    if any(row < SAMPLED_ROWS for row, _ in more) and known:
-        column.doubt = "lists links that the predecessors lack, and only the predecessors are read"
+    differs = bool(known) and any(row < SAMPLED_ROWS for row, _ in more)
+    if columns.own or not (differs or column.stated):
+        column.pass_over()
+        lacking = "lists links that the predecessors lack, and only the predecessors are read"
+        column.doubt = lacking * differs
+    elif any(link[::-1] in known for link in more):
+        column.ask("lists links that the predecessors have the other way round", "", "successors")

@@ -1,9 +1,7 @@
 """The steps from a table's rows to its activities, in their order."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.draft import Draft
@@ -24,9 +22,10 @@ from xl_tpfgp.exchange.tables.rows.stored_dates import (
     read_stored_dates,
     time_the_rest_by_dates,
 )
+from xl_tpfgp.exchange.tables.rows.successors import add_successors
 from xl_tpfgp.exchange.tables.rows.summaries import find_summaries, group_by_summary
 from xl_tpfgp.project.activity import Activity
-from xl_tpfgp.project.problems import Problem, error, note, warning
+from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
 _FAR_LONGER = 1_000  # times the median
@@ -56,7 +55,7 @@ def read_activities(
     if listed:
         add_listed_links(draft, listed, links, durations)
     elif body.has("successors"):
-        _turn_successors_round(draft, body, reader)
+        add_successors(draft, body, reader)
     read_stored_dates(draft, body, conventions)
     if not body.has("parent"):
         levels = [cells.read(line, "level", durations.numbers.number) for line in body.lines]
@@ -75,17 +74,6 @@ def read_activities(
     }
     faults = (problem for number, problem in cells.faults if number not in body.skipped)
     draft.problems += [*faults, *_mixed_shares(cells), *_remarks(draft, body, links, conventions)]
-
-
-def _turn_successors_round(draft: Draft, body: Body, reader: RowReader) -> None:
-    waits, known = defaultdict(list), {line.id for line in body.lines}
-    for line in body.lines:
-        for link in reader.links(line, "successors"):
-            waits[link.predecessor].append(replace(link, predecessor=line.id))
-            if link.predecessor not in known:
-                message = f"no activity has the ID {quoted(link.predecessor)}. Correct it."
-                draft.problems.append(error(body.where(line, "successors"), message))
-    draft.activities = [replace(a, predecessors=tuple(waits[a.id])) for a in draft.activities]
 
 
 def _mixed_shares(cells: CellReader) -> Iterator[Problem]:

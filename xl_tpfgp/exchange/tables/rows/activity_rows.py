@@ -16,6 +16,10 @@ class Line:
     name: str = ""
     events: tuple[str, str] | None = None
 
+    def put(self, column: int, cell: Cell) -> None:
+        width = max(len(self.cells), column + 1)
+        self.cells = [cell if c == column else at(self.cells, c) for c in range(width)]
+
 
 @dataclass(slots=True)
 class Body:

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.activity import Origin
-from xl_tpfgp.project.problems import Problem, error
+from xl_tpfgp.project.problems import Problem, error, warning
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
@@ -85,6 +85,9 @@ class CellReader:
         if (line.number, missing) not in self.unread:
             message = f"has {title_of(given)} but no {title_of(missing)}. Enter it, or clear both."
             self._fault(line, missing, f"{quoted(line.name or line.id)} {message}")
+
+    def warn(self, line: Line, role: str, message: str) -> None:
+        self.faults.append((line.number, warning(self.origin(line).cell(role), message)))
 
     def origin(self, line: Line) -> Origin:
         grid, number = self._grid, line.number

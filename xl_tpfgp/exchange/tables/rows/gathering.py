@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from xl_tpfgp.exchange.cells import Cell, at, is_figure, says_nothing, text_of
+from xl_tpfgp.exchange.cells import at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import KINDS, entries_of, link_kind, names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
@@ -20,12 +20,6 @@ def gather_cells(body: Body) -> list[Problem]:
     return list(_gather_links(body))
 
 
-def _put(line: Line, column: int, cell: Cell) -> None:
-    line.cells = [
-        cell if c == column else at(line.cells, c) for c in range(max(len(line.cells), column + 1))
-    ]
-
-
 def _add_units(body: Body) -> None:
     """A column that gives each row's unit."""
     columns = [c for c in body.columns.all if re.search("time|reduction|duration|period", c.role)]
@@ -34,7 +28,7 @@ def _add_units(body: Body) -> None:
         for column in columns:
             text = text_of(cell := at(line.cells, column.index))
             if unit and is_figure(cell) and text[-1].isdigit() and not column.heading.unit:
-                _put(line, column.index, f"{text}{'/' if 'cost' in column.role else ' '}{unit}")
+                line.put(column.index, f"{text}{'/' if 'cost' in column.role else ' '}{unit}")
 
 
 def _gather_links(body: Body) -> Iterator[Problem]:
@@ -62,7 +56,7 @@ def _gather_links(body: Body) -> Iterator[Problem]:
                     "predecessors. Give one for each, or write them there, as in A SS+2."
                 )
                 yield error(body.grid.where(line.number, (kind or lag or group[0]).index), message)
-        _put(line, listed[0].index, "; ".join(filter(None, texts)))
+        line.put(listed[0].index, "; ".join(filter(None, texts)))
 
 
 def _joined(texts: Iterator[str], ids: set[str]) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import product
 
 from xl_tpfgp.exchange.cells import Cell, caseless, is_blank_row, says_nothing, text_of, words_of
 from xl_tpfgp.exchange.outline import indent_of, parents_by_level
@@ -17,13 +18,14 @@ from xl_tpfgp.project.wording import listing, quoted
 
 _DAMAGED_ARROW = re.compile(r"(\d\d?)[-. ]+([^\W\d_]{3,4})\.?|([^\W\d_]{3,4})[-. ]+(\d\d)")
 _NUMBER = re.compile(r"(?:[^\W\d]{4,} (?=\d+\.\d))?(\d+(?:\.\d+)*)")  # also of "after 1.2"
+_POINTING = ("predecessors", "successors", "parent")
 _DEEPEST_OUTLINE = 20
 _LONGEST_CODE = 6  # names up to this long are codes, and need not be shown twice
 
 
 def references(body: Body) -> set[str]:
     """The entries of all cells that point at other rows, with any link type and lag."""
-    cells = body.cells("predecessors", "successors", "parent")
+    cells = body.cells(*_POINTING)
     texts = (as_whole_number(text) for text in map(text_of, cells) if not says_nothing(text))
     return set(filter(None, entries_of(";".join(texts))))
 
@@ -41,7 +43,9 @@ def identify(body: Body) -> list[Problem]:
 
     if _links_name_wbs_codes(body, referred_to):
         for line in body.lines:
-            line.id = text_of(body.cell(line, "wbs"))
+            line.id = line.id or text_of(body.cell(line, "wbs"))
+        if body.has("id"):
+            _put_ids_for_codes(body)
     elif _links_pass_unique_ids_by(body, referred_to):
         message = (
             "In MS Project, Predecessors holds row numbers and not Unique IDs, and is read so. "
@@ -137,6 +141,18 @@ def _links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
     lettered = {re.sub(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d.*)$", "", entry) for entry in referred_to}
     names = {line.name for line in body.lines}
     return bool(lettered) and not lettered <= names and lettered <= codes
+
+
+def _put_ids_for_codes(body: Body) -> None:
+    ids = {text_of(body.cell(line, "wbs")): line.id for line in body.lines}
+
+    def by_id(entry: str) -> str:
+        code = _NUMBER.match(entry)
+        return f"{ids.get(code[1], code[1])} {entry[code.end() :]}".strip() if code else entry
+
+    for role, line in product(filter(body.has, _POINTING), body.lines):
+        entries = entries_of(text_of(body.cell(line, role)))
+        line.put(body.columns.index[role], "; ".join(map(by_id, entries)))
 
 
 def _links_pass_unique_ids_by(body: Body, referred_to: set[str]) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date, datetime
 from functools import partial
 from typing import Any
@@ -30,8 +31,9 @@ from xl_tpfgp.exchange.tables.rows.activity_rows import Line
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.times_and_costs import TimesAndCosts
-from xl_tpfgp.project.activity import Activity, Constraint, CrashStep, Link, Option
+from xl_tpfgp.project.activity import Activity, Constraint, ConstraintKind, CrashStep, Link, Option
 from xl_tpfgp.project.settings import TimeUnit
+from xl_tpfgp.project.wording import quoted
 
 _DRIVES_NOTHING = {"level of effort", "wbs summary", "tt loe", "tt wbs"}
 _BY_THE_END = re.compile(r"^(?:by |end of )*", re.IGNORECASE)
@@ -149,11 +151,23 @@ class RowReader:
     def _constraint(self, line: Line, role: str) -> Constraint | None:
         kind = self._cells.read(line, role, constraint_kind)
         day: date | None = self._cells.read(line, f"{role}_date", self._dates.date)
-        if kind and not day:
+        if kind and not (self._body.has(f"{role}_date") or self._body.columns.own):
+            day = self._date_as_scheduled(line, role, kind)
+        elif kind and not day:
             self._cells.only_one_of_two(line, role, f"{role}_date")
         elif day and says_nothing(self._body.cell(line, role)):
             self._cells.only_one_of_two(line, f"{role}_date", role)
         return Constraint(kind, day) if kind and day else None
+
+    def _date_as_scheduled(self, line: Line, role: str, kind: ConstraintKind) -> date | None:
+        """A layout may show the constraints without their dates. Only "on" gives its own away."""
+        end, day = "start" if "start" in kind.lower() else "finish", None
+        with suppress(CellError):
+            day = self._dates.date(self._body.cell(line, end)) if kind.endswith(" on") else None
+        done = f"takes the date of its {end}" if day else "is left out"
+        message = f"{quoted(kind)} for {quoted(line.name or line.id)} has no date, and {done}."
+        self._cells.warn(line, role, f"{message} Add a column Constraint date to give one.")
+        return day
 
 
 def _text(cell: Cell) -> str | None:

@@ -1,0 +1,38 @@
+"""Links that a table lists as successors, alone or beside its predecessors."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from xl_tpfgp.exchange.draft import Draft
+from xl_tpfgp.exchange.options import how_to_state
+from xl_tpfgp.exchange.tables.columns.stated import flag_name
+from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.exchange.tables.rows.row_reader import RowReader
+from xl_tpfgp.project.problems import error, warning
+from xl_tpfgp.project.wording import listing, quoted
+
+
+def add_successors(draft: Draft, body: Body, reader: RowReader) -> None:
+    """Where both columns have a link, its type and lag are those among the predecessors."""
+    waits, known = defaultdict(list), {line.id for line in body.lines}
+    listed = {(link.predecessor, a.id) for a in draft.activities for link in a.predecessors}
+    added, say = [], warning if listed else error
+    for line in body.lines:
+        for link in reader.links(line, "successors"):
+            if link.predecessor not in known:
+                message = f"no activity has the ID {quoted(link.predecessor)}. Correct it."
+                draft.problems.append(say(body.where(line, "successors"), message))
+            elif (line.id, link.predecessor) not in listed:
+                waits[link.predecessor].append(replace(link, predecessor=line.id))
+                added.append(f"{line.id} → {link.predecessor}")
+    draft.activities = [
+        replace(each, predecessors=(*each.predecessors, *waits[each.id]))
+        for each in draft.activities
+    ]
+    if listed and added:
+        column = body.columns.all[body.columns.index["successors"]]
+        flag = how_to_state("column", f'"{flag_name(body.columns, column)}=ignore"')
+        message = f"{column.called} adds links that the predecessors lack: {listing(added, 4)}."
+        draft.problems.append(
+            warning(body.columns.where(column), f"{message} To leave them out, say so {flag}.")
+        )

@@ -3,7 +3,7 @@
 import pytest
 
 import xl_tpfgp
-from tests.support import normal, said
+from tests.support import errors_of, normal, said
 
 
 def bars(project):
@@ -55,3 +55,30 @@ def test_constraints_whose_dates_are_not_shown(read_text, kind, start, words):
         f"A,5,,2027-03-01,,2027-03-01\nB,2,A,2027-03-10,{kind},FALSE\nC,1,B,2027-03-12,,\n"
     )
     assert bars(project)[1][1] == start and words in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("Weeks", "1-2 3-6 6-8"), ("Duration", "W1-W2 W3–6 W6-8")],
+)
+def test_a_range_of_periods_is_when_the_work_runs(read_text, heading, cells):
+    rows = "".join(f"{id_},{cell}\n" for id_, cell in zip("ABC", cells.split(), strict=True))
+    assert bars(read_text(f"Task,{heading}\n{rows}")) == [("A", 0, 2), ("B", 2, 6), ("C", 5, 8)]
+
+
+def test_a_range_of_times_is_planned_on_its_middle(read_text):
+    project = read_text("Task,Duration,After\nA,4–5 weeks,\nB,2 weeks,A\nC,1 to 3 weeks,B\n")
+    times = [(a.optimistic_time, a.normal_time, a.pessimistic_time) for a in project.activities]
+    assert times == [(4, 4.5, 5), (None, 2, None), (1, 2, 3)]
+    assert project.settings.time_unit == "weeks" and "middle" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Task,Duration\nA,1-2\nB,2-4\nC,4-5\n",
+        "Task,After,Duration,Crash cost per day\nA,,4-6,100\nB,A,2-3,50\n",
+    ],
+)
+def test_a_range_that_could_mean_two_things_is_refused(text_file, text):
+    assert errors_of(text_file(text))

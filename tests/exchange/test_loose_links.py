@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support import by_id, errors_of, normal, said
+import xl_tpfgp
+from tests.support import bare_workbook, by_id, errors_of, normal, said
 from xl_tpfgp.exchange.spelling.links import links_text
 
 LETTERS = "ID,Name,Time,Predecessors\nA,Dig,1,\nB,Pour slab,1,\nC,Cure,1,\nD,Frame,1,\n"
@@ -124,3 +125,41 @@ def test_successors_add_the_links_that_the_predecessors_lack(read_text):
 def test_successors_that_run_against_the_predecessors_are_a_question(text_file):
     text = "ID,Time,Predecessors,Successors\nA,4,,\nB,3,A,A\nC,2,B,\n"
     assert '"Successors=ignore"' in errors_of(text_file(text))["plan.csv!D1"]
+
+
+def numbered(form, cell):
+    rows = "".join(f"{form.format(n)},5,\n" for n in (1, 2, 3, 4))
+    return f'ID,Normal time,Predecessors\n{rows}{form.format(5)},1,"{cell}"\n'
+
+
+@pytest.mark.parametrize(
+    ("form", "cells", "numbers"),
+    [
+        ("Phase {}", ["Phase 1-3", "Phases 1–3", "Phase 1 to 3", "1-3"], "123"),
+        ("Phase {}", ["Phase 1, 3", "Phase 1+3", "Phases 1 and 3", "P1, P3", "1, 3"], "13"),
+        ("T{}", ["T1-3", "T1-T3 (FS)", "T1-2, 3"], "123"),
+        ("1.{}", ["1.1-1.3", "1.1–3", "1.1 + 1.2 + 1.3"], "123"),
+        ("1.{}", ["1.x"], "1234"),
+        ("{}", ["Tasks 2-4", "#2-#4"], "234"),
+    ],
+)
+def test_a_run_of_numbers_is_no_lag(read_text, form, cells, numbers):
+    for cell in cells:
+        project = read_text(numbered(form, cell))
+        assert last_links(project) == ", ".join(map(form.format, numbers)), cell
+        assert "seem to be meant" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("form", "cell", "link"),
+    [("T{}", "T1+2", "T1 FS+2"), ("T{}", "T3-1", "T3 FS-1"), ("1.{}", "1.1+2", "1.1 FS+2")],
+)
+def test_a_number_that_begins_no_run_is_a_lag(read_text, form, cell, link):
+    assert last_links(read_text(numbered(form, cell))) == link
+
+
+def test_in_our_own_table_a_lead_that_could_be_a_range_stays_with_a_warning(tmp_path):
+    rows = [line.split(",") for line in numbered("T{}", "T1-3").replace('"', "").splitlines()]
+    project = xl_tpfgp.read(bare_workbook(tmp_path / "plan.xlsx", rows))
+    assert last_links(project) == "T1 FS-3"
+    assert '"T1-3" as "T1 FS-3"' in said(project.notes, "warning")

@@ -14,6 +14,7 @@ _CODE_THEN_NAME = re.compile(r"([A-ZА-Я]{1,2}\d{0,3}|\d+(?:\.\d+)*) [^\W\d]{2}
 _CODE_LAST = re.compile(r".{3,}\((\w{1,4})\)")
 _AFTER_A_WORD = re.compile(rf"([^\W\d_]{{1,15}})(?:\.? |\.? ?[#№] ?|[-._]?(?=\d)){_CODE}")
 _LABEL_THEN_NAME = re.compile(r"(\w+ (?:[A-Z]|[\d.]*\d)) ?[-–—:.(·]")  # "Task 3: Dig"
+_NUMBERED = re.compile(r"([^\W\d]{1,12})[-. ]{0,2}(\d+(?:\.\d+)*)\b")
 _MARK = r"[*#†‡№•\u2300-\u2bff\ufe0f\U0001f300-\U0001faff ]+"  # stars, dots and emoji
 _MARKS = re.compile(f"^{_MARK}|{_MARK}$")
 _LOOK_ALIKE = str.maketrans("авсенкмортх", "abcehkmoptx")  # as capitals, Cyrillic and Latin
@@ -49,6 +50,11 @@ class Ids:
         bare = _loosely(without_label(text)).removeprefix(self._prefix)
         return None if bare == key else self._loose.get(bare) or self._short.get(bare)
 
+    def numbered(self, word: str, number: str) -> str | None:
+        """Among rows that differ only in their numbers: "Phase 3" for 3, P3 or "Phases 3"."""
+        initial, rows = self._by_number
+        return rows.get(_loosely(number)) if caseless(word[:1]) in ("", initial) else None
+
     def named_in_part(self, text: str) -> str | None:
         """The one row whose name has all these words."""
         words = set(words_of(text).split())
@@ -56,6 +62,10 @@ class Ids:
             return None
         found = [id_ for id_, name in self._words.items() if words and words <= name]
         return found[0] if len(found) == 1 else None
+
+    @cached_property
+    def are_numbers(self) -> bool:
+        return all(map(str.isdecimal, self.in_order))
 
     @cached_property
     def _short(self) -> dict[str, str]:
@@ -67,6 +77,14 @@ class Ids:
             for form, id_ in pairs
             if not id_.isdecimal() or not form.isdecimal()
         )
+
+    @cached_property
+    def _by_number(self) -> tuple[str, dict[str, str]]:
+        found = [(label, id_) for id_ in self.in_order if (label := _NUMBERED.match(id_))]
+        words = {caseless(label[1]) for label, _ in found}
+        if len(words) != 1 or 2 * len(found) <= len(self.in_order):
+            return "", {}
+        return words.pop()[0], _unambiguous((_loosely(label[2]), id_) for label, id_ in found)
 
     @cached_property
     def _look_alikes(self) -> dict[str, str]:

@@ -32,7 +32,9 @@ def names_no_link(text: str) -> bool:
 def link_kind(text: str) -> LinkKind | None:
     """From SS, PR_SS or "Start to Start"."""
     words = [word for word in words_of(text).split() if word not in ("pr", "to", "a")]
-    if len(words) == 3 and words[2] in KINDS:  # "Finish to start (FS)"
+    if (
+        len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2]))
+    ):  # "Finish to start (FS)"
         return KINDS[words[2]]
     ends = ["f" if word == "end" else word[0] for word in words]
     is_worded = len(words) == 2 and all(

@@ -26,16 +26,20 @@ _WEAK_SEPARATOR = re.compile(rf"( (?:{AND}) | ?[&/|+] ?| )")
 _PLUS_A_LINK = re.compile(r"\+(?= ?\w+ ?[FS]{2}\b)", re.IGNORECASE)  # "3 FS + 4 FS"
 _AND = re.compile(r", (?:and|&) |(?<=[A-Za-z\d]) ?[和与及] ?(?=[A-Za-z\d])")
 _RANGE = re.compile(r"(?<![+-])\w ?[-–] ?[^\W\d]")
+_BARE_LAG = re.compile(r"\d ?[-–+] ?\d")
 _LONGEST_ENDING, _LONGEST_LOOSE = 60, 300
 
 
 class Links:
     """`mended` lists what Excel had damaged, and `guessed` what was loosely put, each with what it
-    was read as. `lists_have_commas`: so that a dash between two IDs is no mere separator."""
+    was read as. `lists_have_commas`: so that a dash between two IDs is no mere separator. In our
+    `own` table, T1-3 stays the lead that our spelling makes it."""
 
-    def __init__(self, ids: Ids, durations: Durations, lists_have_commas: bool = False) -> None:
+    def __init__(
+        self, ids: Ids, durations: Durations, *, lists_have_commas: bool = False, own: bool = False
+    ) -> None:
         self.ids, self._durations = ids, durations
-        self._ranges = lists_have_commas
+        self._ranges, self._own = lists_have_commas and not own, own
         self.mended: list[str] = []
         self.guessed: list[str] = []
 
@@ -52,8 +56,13 @@ class Links:
             if (meant := self._loosely_put(cell, own_id)) is None:
                 raise
             return meant
-        doubtful = may_be_a_range or not self._are_known(links)
+        known = self._are_known(links)
+        bare_lag = any(link.lag for link in links) and _BARE_LAG.search(text_of(cell))
+        doubtful = may_be_a_range or bare_lag or not known
         meant = self._loosely_put(cell, own_id, links) if doubtful else None
+        if meant is not None and known and self._own:
+            self.guessed[-1] = _as_read(cell, links)
+            return links
         return links if meant is None else meant
 
     def _are_known(self, links: tuple[Link, ...]) -> bool:
@@ -68,7 +77,7 @@ class Links:
         meant = spelt_out(text_of(cell), own_id, self.ids, ranges=self._ranges)
         with suppress(CellError):
             if self._are_known(links := self._as_written(meant, own_id)) and links != plain:
-                self.guessed.append(f"{quoted(cell)} as {quoted(links_text(links) or 'none')}")
+                self.guessed.append(_as_read(cell, links))
                 return links
         return None
 
@@ -204,6 +213,10 @@ class Links:
                 + ". Format the cell as Text and type it again."
             )
         return ()
+
+
+def _as_read(cell: Cell, links: Iterable[Link]) -> str:
+    return f"{quoted(text_of(cell))} as {quoted(links_text(links) or 'none')}"
 
 
 def _in_our_spelling(link: re.Match[str]) -> str:

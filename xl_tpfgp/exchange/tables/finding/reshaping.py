@@ -20,6 +20,7 @@ from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side
 from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
+from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
 from xl_tpfgp.exchange.tables.headings import Heading, measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
@@ -38,7 +39,7 @@ def in_plain_columns(table: Table) -> Table:
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(table))
-    table = with_periods_as_figures(table)
+    table = with_periods_as_figures(with_ranges_apart(table))
     return _with_matrix_as_links(with_lengths(_with_steps_together(with_bare_figures(table))))
 
 

@@ -41,10 +41,9 @@ def read_activities(
     durations, own = conventions.durations, body.columns.own
     names = {line.id: line.name for line in body.lines if line.id}
     lists = (cell for cell in body.cells("predecessors", "successors") if isinstance(cell, str))
-    commas = not own and any("," in cell or ";" in cell for cell in lists)
-    links = Links(
-        Ids(names, names, body.columns.title("id") or body.columns.title("name")), durations, commas
-    )
+    commas = any("," in cell or ";" in cell for cell in lists)
+    ids = Ids(names, names, body.columns.title("id") or body.columns.title("name"))
+    links = Links(ids, durations, lists_have_commas=commas, own=own)
     cells = CellReader(body, durations)
     reader = RowReader(cells, links, conventions)
     draft.activities = [reader.activity(line) for line in body.lines]

@@ -1,0 +1,96 @@
+"""Two figures with a dash where a time belongs: an estimate's two ends, or when the work runs."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
+from xl_tpfgp.exchange.spelling.durations import time_unit_named
+from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
+from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
+from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.project.problems import warning
+
+_FIGURE, _WORD = r"(\d{1,3}(?:[.,]\d\d?)?)", r"([^\W\d]{1,12})\.?"
+_RANGE = re.compile(
+    rf"~?(?:{_WORD} ?)?{_FIGURE}(?: ?(?:[-–—~～]|\.\.|to|bis|a|à) ?(?:\1 ?)?{_FIGURE})?"
+    r"(?: ?([^\W\d]\D{0,20}))?"
+)
+
+
+class Range(NamedTuple):
+    """Its unit stands `before` it, as in "Weeks 3-4", or `after` it, as in "3-4 weeks"."""
+
+    before: str
+    low: float
+    high: float
+    after: str
+
+
+def with_ranges_apart(table: Table) -> Table:
+    times = table.header.columns("normal_time")
+    if len(times) != 1:
+        return table
+    cells = (at(row, times[0]) for row in table.body[:500])
+    found = [_range_in(cell) for cell in cells if not says_nothing(cell)]
+    ranges = [each for each in found if each]
+    if all(each.low == each.high for each in ranges):
+        return table
+    is_a_length = "time" in read_heading(table.header.titles[times[0]]).concepts
+    counted = {time_unit_named(each.before) for each in ranges}
+    if len(counted) == 1 and (unit := counted.pop()):
+        return _as_starts_and_ends(table, times[0], f" ({unit})")
+    if any(each.after for each in ranges) or not _follow_on(ranges):
+        return _as_estimates(table, times[0])
+    if is_a_length:  # 1-2, 2-4, 4-5 could be either
+        return table
+    unit_said = measures_of(read_heading(table.header.titles[times[0]]))[0]
+    return _as_starts_and_ends(table, times[0], unit_said)
+
+
+def _range_in(cell: Cell) -> Range | None:
+    found = _RANGE.fullmatch(text_of(cell))
+    if found is None:
+        return None
+    low, high = (float(each.replace(",", ".")) for each in (found[2], found[3] or found[2]))
+    return Range(found[1] or "", low, high, found[4] or "") if low <= high else None
+
+
+def _follow_on(ranges: list[Range]) -> bool:
+    """As the bars of a chart do."""
+    steps = [later.low - earlier.low for earlier, later in pairwise(ranges)]
+    return ranges[0].low <= 1 and sum(step > 0 for step in steps) > 3 * sum(s < 0 for s in steps)
+
+
+def _as_starts_and_ends(table: Table, column: int, unit: str) -> Table:
+    if table.header.columns("start", "finish"):
+        return table
+
+    def ends(row: Row) -> list[Cell]:
+        found = _range_in(cell := at(row, column))
+        return [found.low, found.high] if found else [cell, None]
+
+    return with_columns(table, column, 1, [f"Start{unit}", f"Finish{unit}"], ends)
+
+
+def _as_estimates(table: Table, column: int) -> Table:
+    header = table.header
+    if header.columns("optimistic_time", "likely_time", "pessimistic_time"):
+        return table
+    if header.columns(*PRICES) and not header.columns(*SHORT_TIMES):  # the low end may be bought
+        return table
+
+    def estimates(row: Row) -> list[Cell]:
+        found = _range_in(cell := at(row, column))
+        if not found or found.before or found.low == found.high:
+            return [cell, None, None]
+        figures = ((found.low + found.high) / 2, found.low, found.high)
+        return [f"{each:.4f} {found.after}" if found.after else each for each in figures]
+
+    unit = measures_of(read_heading(header.titles[column]))[0]
+    titles = [header.titles[column], f"Optimistic time{unit}", f"Pessimistic time{unit}"]
+    table = with_columns(table, column, 1, titles, estimates)
+    message = "Where a time is a range, its middle is planned on, and its ends count for the risk."
+    place = table.grid.where(header.row, column)
+    return replace(table, problems=[*table.problems, warning(place, message)])

@@ -1,5 +1,7 @@
 """Tables that place their work by dates or by numbered weeks, mostly with no links."""
 
+from datetime import date, timedelta
+
 import pytest
 
 import xl_tpfgp
@@ -82,3 +84,36 @@ def test_a_range_of_times_is_planned_on_its_middle(read_text):
 )
 def test_a_range_that_could_mean_two_things_is_refused(text_file, text):
     assert errors_of(text_file(text))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Start,End\nDec 21,Jan 1\nJan 4,Jan 8",
+        "Start,End\n12/21,1/1\n1/4,1/8",
+        "Start,End\n21.12.,01.01.\n04.01.,08.01.",
+        "Start,End\n21 декабря 2026 г.,1 января 2027\n4 gennaio 2027,8 Ocak 2027",
+        "When\n2026-12-21 to 2027-01-01\n2027-01-04 - 2027-01-08",
+        "Duration\n21 Dec – 1 Jan\nJan 4-8",
+        "时间\n12月21日-1月1日\n1月4日~1月8日",
+    ],
+)
+def test_dates_as_roadmaps_write_them(read_text, table):
+    lines = zip(("Task", "Dig", "Pour"), table.split("\n"), strict=True)
+    project = read_text("Plan for 2026\n" + "\n".join(map(",".join, lines)))
+    assert project.settings.start_date == date(2026, 12, 21)
+    assert bars(project) == [("Dig", 0, 10), ("Pour", 10, 15)]
+    assert ("no year" in said(project.notes, "warning")) == ("2027" not in table)
+
+
+def test_with_no_year_anywhere_work_falls_on_weekdays_if_it_can(read_text):
+    monday = date(date.today().year + 1, 6, 10)
+    monday -= timedelta(monday.weekday())
+    ends = [f"{monday + timedelta(days):%d %b}" for days in (0, 4, 7, 11)]
+    project = read_text("Task,Start,End\nDig,{},{}\nPour,{},{}\n".format(*ends))
+    assert project.settings.start_date == monday
+
+
+def test_whole_months(read_text):
+    project = read_text("Task,Start,End\nDig,Feb 2027,Feb 2027\nPour,2027-03,2027-03\n")
+    assert bars(project) == [("Dig", 0, 20), ("Pour", 20, 43)]

@@ -212,3 +212,20 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
     )
     assert by_id(project)["B"].predecessors == (Link("A.2", "SS", 2),)
     assert normal(project).duration == 11
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Activity,Duration,After,SL\nA,2,,0\nB,3,A,0\nC,1,A,2\n",
+        "Phase,Tasks,Days,After\n1. Dig,3,2,\n2. Pour,3,3,Phase 1\n3. Tidy,1,1,Phase 1\n",
+        "Task,Effort (days),After\nA,2,\nB,3,A\n",
+        "Task,Estimate,After\nA,2 person-days,\nB,3人天,A\n",
+        "Task,Days,After\nA,[2],\nB,[3],[A]\n",
+        "WBS,Task,Days,After\n1.0,Site,,\n1.1,Dig,2,\n2.0,Pour,3,1.0\n",
+        "Task,Time,After\nA,120 min,\nB,3 h,A\n",
+        "Task,At Completion Duration,After\nA,2,\nB,3,A\n",
+    ],
+)
+def test_plans_as_documents_give_them(read_text, text):
+    assert normal(read_text(text)).duration == 5

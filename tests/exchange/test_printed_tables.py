@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.exchange.evidence_samples import outcome
 from tests.support import by_id, errors_of, normal, said
 
 ESTIMATES = "A,,1,2,9\nB,A,2,5,8\nC,A,1,1,1\n"
@@ -167,3 +168,19 @@ def test_three_estimates_that_other_columns_part(read_text):
 def test_a_lone_estimate_is_the_time(read_text):
     project = read_text("Job,After,Optimistic time\nA,,2\nB,A,3\n")
     assert normal(project).duration == 5 and "was taken for" in said(project.notes, "warning")
+
+
+def test_two_tables_with_columns_of_their_own_in_an_exercise(read_text):
+    project = read_text(
+        "The stages, and their times in weeks, follow.\n"
+        "     Task    Predecessors     Duration\n"
+        "      A           -              4\n"
+        "      B           A              6\n"
+        "      C         A, B             3\n"
+        "Each can be sped up, at the normal cost or at the crash cost given here:\n"
+        "  Activity   Greatest reduction (weeks)   Normal cost   Crash cost\n"
+        "     A                  1                     100          130\n"
+        "     B                  2                     200          280\n"
+        "     C                  0                      50           50\n"
+    )
+    assert outcome(project) == (13, 10, 110)

@@ -106,3 +106,57 @@ def test_the_code_zero_is_the_whole_project_and_its_row_is_not_counted(read_text
 def test_work_after_a_subtotal_is_no_footnote(read_text):
     project = read_text("Task,Days,After\nA,2,\nB,3,A\nSubtotal,5,\nOrder the sign,9,\n")
     assert (len(project.activities), normal(project).duration) == (3, 9)
+
+
+@pytest.mark.parametrize("total", ["Total,5,Sequential", "Total (with options),5,"])
+def test_a_total_with_a_remark(read_text, total):
+    assert len(read_text(f"Task,Time,After\nDig,2,\nPour,3,Dig\n{total}\n").activities) == 2
+
+
+def test_a_last_task_called_sum_that_waits_for_another_is_work(read_text):
+    assert normal(read_text("Task,Time,After\nDig,2,\nPour,3,Dig\nSum,5,Pour\n")).duration == 10
+
+
+def test_work_that_is_ongoing_or_done_holds_nothing_up(read_text, text_file):
+    text = "ID,Time,After\nA,done,\nB,3,A\nC,Ongoing,\nD,2,{}\n"
+    project = read_text(text.format("B"))
+    assert normal(project).duration == 5
+    assert said(project.notes, "warning").count("holds nothing up") == 2
+    assert "is not a duration" in errors_of(text_file(text.format("C")))["plan.csv!B4"]
+
+
+def summaries_of(project):
+    return sorted({each.parent for each in project.activities} - {None})
+
+
+@pytest.mark.parametrize(
+    ("rows", "summaries"),
+    [
+        ("Phase 1,6,|Dig,2,|Pour,3,Dig|Roof - Stage II,4,|Beams,3,Pour|Tiles,1,Beams", 2),
+        ("Base,5,|Dig,2,|Pour,3,Dig|Roof,4,|Beams,3,Pour|Tiles,1,Beams", 2),
+        ("Phase 1: Base,7,|1.1 Dig,2,|1.2 Pour,3,1.1|2 Roof,4,1.2", 1),
+        ("Base,5,|Dig,2,Base|Pour,2,Dig|Roof,1,|Beams,3,Roof|Tiles,1,Beams", 0),
+        ("Phase 1,2,|Phase 2,3,Phase 1|Phase 3,4,Phase 2|Tidy,0,Phase 3", 0),
+    ],
+)
+def test_phases_that_only_their_names_or_sums_give_away(read_text, rows, summaries):
+    project = read_text("Task,Days,After\n" + rows.replace("|", "\n"))
+    assert len(summaries_of(project)) == summaries and normal(project).duration == 9
+
+
+def test_a_first_row_that_spans_all_the_others_is_the_project(read_text):
+    project = read_text(
+        "Task,Start,End\nShed,2027-03-01,2027-03-12\nDig,2027-03-01,2027-03-05\n"
+        "Order,2027-03-02,2027-03-03\nPour,2027-03-04,2027-03-12\n"
+    )
+    assert summaries_of(project) == ["Shed"] and normal(project).duration == 10
+
+
+def test_parts_that_name_their_own_phase_begin_with_it(read_text):
+    project = read_text(
+        "WBS,Days,Start,End,After\n1,3,2027-03-01,2027-03-03,\n1.1,1,2027-03-01,2027-03-01,1\n"
+        "1.2,3,2027-03-01,2027-03-03,1\n2,2,2027-03-04,2027-03-05,1\n3,1,2027-03-08,2027-03-08,2\n"
+    )
+    assert summaries_of(project) == ["1"] and normal(project).duration == 6
+    assert "own summary is left out" in said(project.notes, "warning")
+    assert "read as WBS codes" in said(project.notes, "warning")

@@ -29,19 +29,24 @@ def grid_of(text: str, source: str, stated_columns: Mapping[str, str]) -> Grid:
         )
         raise file_error(source, message)
 
+    def known_in(rows: list[list[str]]) -> int:
+        headers = headers_in(Grid(source, rows[:60]), stated_columns)
+        return max((len(roles_in(header.titles, {})) for header in headers), default=0)
+
     def evidence(separator: str) -> tuple[int, int]:
         rows = _rows(text[:50_000], separator, source, strict=False)
-        headers = headers_in(Grid(source, rows[:60]), stated_columns)
         widths = Counter(len(row) for row in rows[:50] if len(row) > 1)
-        known = max((len(roles_in(header.titles, {})) for header in headers), default=0)
         parted = sum(widths.values()) > min(1, len(rows) - 1)  # not in the header alone
-        return known * parted, max(widths.values(), default=0)
+        return known_in(rows) * parted, max(widths.values(), default=0)
 
     present = [separator for separator in _SEPARATORS if separator in text[:50_000]]
     lines = [line for line in text[:50_000].splitlines()[:50] if line.strip()]
     tabbed = sum(line.strip().count("\t") > 1 for line in lines) > 0.8 * len(lines)
     separator = hint[1] if hint else "\t" if tabbed else max(present or ",", key=evidence)
-    if not evidence(separator)[0] and "\t" not in text and (spaced := parted_by_spaces(text)):
+    known = evidence(separator)[0]
+    is_rare = 2 * sum(separator in line for line in lines) < len(lines)
+    spaced = parted_by_spaces(text) if (not known or is_rare) and "\t" not in text else None
+    if spaced and (not known or known_in(spaced) > known):
         return Grid(source, spaced, separator="\t")
     if text.count(separator) + text.count("\n") > limits.MAX_TABLE_CELLS:
         message = f"the table has over {limits.MAX_TABLE_CELLS:,} cells. Remove columns or rows."

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 from functools import lru_cache
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from xl_tpfgp.exchange.cells import says_nothing
-from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
+from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
 
 Rows = list[list[str]]
 
@@ -30,7 +30,9 @@ def parted_by_spaces(text: str) -> Rows | None:
     return (
         _links_running_on(lines)
         or _printed_frame(lines)
+        or _table_by_table(lines, fewest=2)
         or _lined_up(lines)
+        or _table_by_table(lines, fewest=1)
         or _word_by_word(lines)
     )
 
@@ -58,6 +60,22 @@ def _printed_frame(lines: list[str]) -> Rows | None:
         return None
     spans = list(pairwise([max(len(line.split()[0]) for line in body), *ends]))
     return [[line[a:b].strip() for a, b in spans] if line else [] for line in lines]
+
+
+def _table_by_table(lines: list[str], fewest: int) -> Rows | None:
+    """Each under a header of its own and with its own columns, as in the text of an exercise."""
+    rows, count = list[list[str]](), 0
+    for is_wide, run in groupby(lines, lambda line: "  " in line.strip()):
+        block = list(run)
+        cells = [re.split(" {2,}", line.strip()) for line in block]
+        if is_wide and len(block) > 2:
+            table = cells if len(set(map(len, cells))) == 1 else _lined_up(block)
+            if not table or len(roles_in(table[0], {})) < 2:
+                return None
+            rows, count = rows + table, count + 1
+        else:
+            rows += [[line] * bool(line) for line in block]
+    return rows if count >= fewest else None
 
 
 def _lined_up(lines: list[str]) -> Rows | None:

@@ -10,8 +10,10 @@ from xl_tpfgp.exchange.options import DateOrder, how_to_state
 from xl_tpfgp.exchange.spelling.numbers import FIRST_TYPED_YEAR
 
 _MONTH_STEMS = (
-    "jan ene", "feb fev", "mar mrz maer", "apr avr abr", "may mai", "jun juin",
-    "jul juil", "aug aou ago", "sep set", "oct okt out", "nov", "dec dez dic",
+    "jan ene gen oca янв", "feb fev sub фев", "mar mrz maer mrt мар", "apr avr abr nis апр",
+    "may mai mag mei маи мая", "jun juin giu haz июн", "jul juil lug tem июл",
+    "aug aou ago agu авг", "sep set eyl сен", "oct okt out ott eki окт", "nov kas ноя",
+    "dec dez dic des ara дек",
 )  # fmt: skip
 _WEEKDAY_STEMS = (
     "mo lu seg", "tu die mar ter", "we mi mer qua", "th don je ju qui",
@@ -21,6 +23,7 @@ _GERMAN_SHORT_DAYS = {"di": 1, "do": 3}
 _CLOCK = re.compile(
     r"(?:t|\b)(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(?:([ap])\.? ?m\b\.?)?(?:z|[+-]\d\d:?\d\d)?"
 )
+_NO_PART_OF_IT = re.compile(r"(?<=\d)(st|nd|rd|th|er|г)\b|\b(de|del|of|feira|г|года)\b")
 _SERIALS = range(10_959, 73_051)  # 1930 to 2099
 _NOT_A_DATE = "is not a date. Enter one such as 2027-03-15."
 
@@ -93,7 +96,7 @@ def _readings(text: str) -> dict[DateOrder, datetime]:
         text = text[: match.start()] + text[match.end() :]
     text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text.strip())
     digits = re.findall(r"[0-9]+", text)
-    words = re.findall(r"[a-z]+", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|\b(de|of|feira)\b", "", text))
+    words = re.findall(r"[a-zа-я]+", _NO_PART_OF_IT.sub("", text))
 
     readings: dict[DateOrder, datetime] = {}
     for order, (year, month, day) in _arrangements(digits, words, text).items():

@@ -166,6 +166,21 @@ def _times(columns: Columns) -> None:
                 column.guess(role)
             else:
                 column.ask("has no heading that is known", role, "")
+    elif columns.first("id", "name", "from_event"):
+        _last_resort(columns)
+
+
+def _last_resort(columns: Columns) -> None:
+    """Effort, or an arrow's weight, is no time, but some tables have no other."""
+    if not any(each.heading.role in TIMES for each in columns.all):
+        figures = [c for c in columns.free if c.is_numeric and not c.is_dated]
+        for column in sorted(figures, key=lambda each: not each.heading.unit)[:1]:
+            if "effort" in column.heading.concepts and (
+                column.heading.unit or column.mostly(_has_unit)
+            ):
+                column.take_for("normal_time", "is read as the time, as if one person did each")
+            else:
+                column.ask("is all that could be the durations", "normal_time", "")
 
 
 def _later_date_as_finish(columns: Columns) -> None:

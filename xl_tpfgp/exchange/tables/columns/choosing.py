@@ -105,7 +105,7 @@ def _by_headings(columns: Columns) -> None:
     rivals = defaultdict(list)
     taken = {column.role for column in columns.all}
     for column in (each for each in columns.all if not (each.role or each.explained)):
-        role = _role_that_fits(column, columns.own)
+        role = "" if _counts_something(column, columns) else _role_that_fits(column, columns.own)
         if role not in taken and role and (column.filled or role.endswith("_event")):
             rivals[role].append(column)
     if len(labels := rivals[LABEL]) > 1 and not rivals["id"] and not rivals["name"]:
@@ -124,6 +124,17 @@ def _by_headings(columns: Columns) -> None:
         if column.role and (column.heading.misspelt or vague):
             column.guess(column.role)
     _settle_events(columns)
+
+
+def _counts_something(column: Column, columns: Columns) -> bool:
+    """As "Tasks" does beside each phase, or SL as the slack, where the first column is the key."""
+    heading, first = column.heading, columns.leftmost
+    if heading.role not in ("id", LABEL) or heading.rank >= OURS or first in (None, column):
+        return False
+    repeats = column.is_numeric and len(set(column.texts)) < len(column.texts)
+    return bool(
+        repeats and first and len(set(first.texts)) == len(first.texts) > 0.8 * len(first.sample)
+    )
 
 
 def _role_that_fits(column: Column, own: bool) -> str:

@@ -14,7 +14,11 @@ from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import listing, quoted
 
 _AMOUNT = re.compile("time|cost|reduction|duration")
-_MAY_HAVE_MORE = re.compile(r"[(=≈†‡★*]| [-–—] ")
+_OF_ONE_PERSON = re.compile(
+    r"(?<=\d)( ?)(?:(?:person|man|dev|engineer)[- ]?|人(?=[天日周月时])|чел\.?[-/ ]?)",
+    re.IGNORECASE,
+)
+_MAY_HAVE_MORE = re.compile(rf"[(\[=≈†‡★*]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
 _REMARK = re.compile(r"(.*?\d[^(]*?|[-–—]) ?(?:\((.*)\)| [-–—] (\D.*))")
 _WORKING = re.compile(r".*[\d)] ?[-–+*/×÷] ?.*[=≈] ?([^=≈]+)")
 _TIME = re.compile(r"(\d{1,6}(?:\.\d+)?) ?([^\W\d]+)")
@@ -53,9 +57,11 @@ def is_the_same_time(weeks: str, days: str) -> bool:
 
 
 def _parted(text: str) -> tuple[Cell, str]:
+    if effort := _OF_ONE_PERSON.search(text):
+        return _OF_ONE_PERSON.sub(r"\1", text), effort[0].strip(" -")
     if (working := _WORKING.fullmatch(text)) and is_figure(working[1]):
         return working[1], ""
-    if (unmarked := text.strip("≈†‡★* ")) != text and is_figure(unmarked):
+    if (unmarked := text.strip("≈†‡★*[] ")) != text and is_figure(unmarked):
         return unmarked, ""
     found = _REMARK.fullmatch(text)
     if not found or not (is_figure(found[1]) or len(found[1]) == 1):

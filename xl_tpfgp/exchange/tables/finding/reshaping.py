@@ -18,6 +18,7 @@ from xl_tpfgp.exchange.cells import (
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
+from xl_tpfgp.exchange.tables.finding.loose_dates import with_whole_dates
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side
 from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
@@ -39,8 +40,9 @@ def in_plain_columns(table: Table) -> Table:
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(table))
-    table = with_periods_as_figures(with_ranges_apart(table))
-    return _with_matrix_as_links(with_lengths(_with_steps_together(with_bare_figures(table))))
+    table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
+    table = with_lengths(with_periods_as_figures(table))
+    return _with_matrix_as_links(_with_steps_together(table))
 
 
 def _split(table: Table, column: int) -> Table:

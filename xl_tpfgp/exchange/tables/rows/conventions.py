@@ -19,6 +19,7 @@ from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
+_MINUTES = re.compile(r"min\w*\.?", re.IGNORECASE)
 _ROMANCE = {"french", "spanish", "portuguese", "italian"}
 
 
@@ -78,6 +79,8 @@ def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> Ti
     written = {time_unit_named(word) for word in words}
     if not alone or from_p6:
         return TimeUnit.DAYS
+    if any(map(_MINUTES.fullmatch, words)) and written <= {None, TimeUnit.HOURS}:
+        return TimeUnit.DAYS if "" in words or body.has("start") else TimeUnit.HOURS
     if not any(words) and not body.has("finish"):
         rates = (c for c in body.columns.all if "crash_cost_per_period" in (c.role, c.heading.role))
         written = {c.heading.unit for c in rates if c.role or c.explained} - {None}

@@ -46,6 +46,11 @@ def identify(body: Body) -> list[Problem]:
             line.id = line.id or text_of(body.cell(line, "wbs"))
         if body.has("id"):
             _put_ids_for_codes(body)
+    elif _links_name_top_codes(body, referred_to):
+        for line in body.lines:
+            line.id = text_of(body.cell(line, "wbs"))
+        message = "Predecessors are read as WBS codes. If they are row numbers, add a column ID."
+        problems.append(warning(body.where(body.lines[0], "wbs"), message))
     elif _links_pass_unique_ids_by(body, referred_to):
         message = (
             "In MS Project, Predecessors holds row numbers and not Unique IDs, and is read so. "
@@ -131,20 +136,34 @@ def _links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
     if body.has("id") and (body.columns.own or not body.has("wbs")):
         return False
     meant, codes = _numbers_in(referred_to), set(map(text_of, body.cells("wbs")))
+    codes |= set(map(as_whole_number, codes))
     if body.has("id"):  # unless Excel has made the number 1.2 of the rows 1 and 2
         typed = all(isinstance(cell, str | None) for cell in body.cells("predecessors"))
         are_ids = any("." in line.id and line.id in meant for line in body.lines)
         if not (meant and typed) or are_ids:
             return False
     if meant:
-        return any("." in code for code in meant) and meant <= codes
+        return meant <= codes and any("." in code for code in meant)
     lettered = {re.sub(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d.*)$", "", entry) for entry in referred_to}
     names = {line.name for line in body.lines}
     return bool(lettered) and not lettered <= names and lettered <= codes
 
 
+def _links_name_top_codes(body: Body, referred_to: set[str]) -> bool:
+    """Were they row numbers, some would be higher than the top level's few codes."""
+    codes = list(map(text_of, body.cells("wbs")))
+    meant, rows = _numbers_in(referred_to), {code: row for row, code in enumerate(codes)}
+    if body.has("id") or len(meant) < 2 or not meant <= rows.keys() or len(rows) < len(codes):
+        return False
+    cells = enumerate(map(text_of, body.cells("predecessors")))
+    named = ((row, code) for row, text in cells for code in _numbers_in({*entries_of(text)}))
+    are_rows = all(code == str(rows[code] + 1) for code in meant)
+    return not are_rows and all(rows.get(code, row) < row for row, code in named)
+
+
 def _put_ids_for_codes(body: Body) -> None:
     ids = {text_of(body.cell(line, "wbs")): line.id for line in body.lines}
+    ids = {as_whole_number(code): id_ for code, id_ in ids.items()} | ids
 
     def by_id(entry: str) -> str:
         code = _NUMBER.match(entry)

@@ -101,15 +101,24 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     label = line.id or line.name or text_of(next(filter(None, line.cells), ""))
     if label in ("Σ", "∑") and label not in referred_to:
         return True
-    if len(label) < 2 or label in referred_to or not says_nothing(body.cell(line, "predecessors")):
+    if len(label) < 2 or label in referred_to:
         return False
+    is_plainly_one = is_total(label.partition("(")[0].strip())
+    if not says_nothing(waits := body.cell(line, "predecessors")):
+        return is_plainly_one and line is body.lines[-1] and not _names_a_row(body, waits)
     if body.has("id") and not line.id and re.search(rf"\b({TOTAL})\b", words_of(label)):
         return True
     if line is body.lines[-1] and is_total(label.split()[0]) and _adds_up(body):
         return True
     if line is body.lines[-1] and referred_to and _names_the_whole(label):
         return line.name in ("", label)
-    return not label[-1].isdigit() and is_total(label)
+    return not label[-1].isdigit() and is_plainly_one
+
+
+def _names_a_row(body: Body, cell: Cell) -> bool:
+    labels = (words_of(label) for line in body.lines for label in (line.id, line.name) if label)
+    text = f" {words_of(text_of(cell))} "
+    return is_figure(cell) or any(f" {label} " in text for label in labels)
 
 
 def _names_the_whole(label: str) -> bool:

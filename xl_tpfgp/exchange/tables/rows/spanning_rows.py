@@ -48,7 +48,7 @@ def _adding_up(row: Activity, below: Iterable[Activity], dates: Dates) -> list[A
         return []
     parts, count, cost = [], 0, 0.0
     for part in below:
-        if row.id in dates and not _lies_within(dates.get(part.id), dates[row.id]):
+        if row.id in dates and not lies_within(dates.get(part.id), dates[row.id]):
             break
         parts.append(part)
         cost += part.normal_cost or 0.0
@@ -77,7 +77,7 @@ def _end_to_end(row: Activity, parts: Sequence[Activity], dates: Dates) -> int:
     return len(parts) if all(0 <= gap <= _OVER_A_WEEKEND for gap in gaps) else 0
 
 
-def _lies_within(part: tuple[date, date] | None, whole: tuple[date, date]) -> bool:
+def lies_within(part: tuple[date, date] | None, whole: tuple[date, date]) -> bool:
     return part is not None and (
         as_moment(whole[0]) <= as_moment(part[0]) and as_moment(part[1]) <= as_moment(whole[1])
     )

@@ -4,11 +4,12 @@ from collections.abc import Container
 from dataclasses import replace
 from datetime import date, timedelta
 
-from xl_tpfgp.exchange.cells import CellError, shown
+from xl_tpfgp.exchange.cells import CellError, at, shown
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.manual import hold_manual_tasks
 from xl_tpfgp.exchange.spelling.choices import is_manual
 from xl_tpfgp.exchange.spelling.dates import Dates
+from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
@@ -58,6 +59,20 @@ def time_the_rest_by_dates(draft: Draft, conventions: Conventions) -> None:
 def starts_are_periods(body: Body) -> bool:
     column = body.columns.all[body.columns.index["start"]]
     return column.is_numeric and not column.is_dated
+
+
+def periods_as_dates(body: Body) -> dict[str, tuple[date, date]]:
+    """Each numbered week or day as a day of the year 1, to tell which rows lie within others."""
+    counting = [each for each in body.columns.all if each.is_numeric and not each.is_dated]
+    ends = [
+        next((c for c in counting if c.heading.role == end), None) for end in ("start", "finish")
+    ]
+    found = {}
+    for line in body.lines if all(ends) else ():
+        start, finish = (figure_in(at(line.cells, each.index)) for each in ends if each)
+        if start is not None and finish is not None and 0 <= start <= finish < 100_000:
+            found[line.id] = date.fromordinal(round(start) + 1), date.fromordinal(round(finish) + 1)
+    return found
 
 
 def dates_of(draft: Draft, body: Body, role: str, dates: Dates) -> dict[str, date]:

@@ -17,37 +17,74 @@ from xl_tpfgp.exchange.outline import (
 )
 from xl_tpfgp.exchange.spelling.choices import is_yes
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
-from xl_tpfgp.exchange.tables.rows.spanning_rows import parents_by_span
-from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within, parents_by_span
+from xl_tpfgp.exchange.tables.rows.stored_dates import periods_as_dates
+from xl_tpfgp.exchange.tables.rows.unmarked_phases import (
+    heads_all_the_rest,
+    parents_by_phase_names,
+    parents_by_sums,
+)
+from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
-from xl_tpfgp.project.wording import counted
+from xl_tpfgp.project.wording import counted, listing
 
 _LETTER_THEN_NUMBER = re.compile(r"^([A-Z])(\d+)$")
-_STATED, _GUESSED = "outline levels", "dates and costs"
+_CODE_OF_A_NAME = re.compile(r"([^\W\d]+ |)(\d+(?:\.\d+)*)(?:[.:)]? \D.*)?")
+_STATED = "outline levels"
+_GUESSES = _BY_DATES, _BY_NAMES, _BY_SUMS = "dates and costs", "names", "sums of the times"
 
 
 def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> None:
-    for clue, parents in _clues(draft, body, levels):
-        if not (summaries := sorted({position for position in parents if position is not None})):
+    dates = draft.stored.dates or periods_as_dates(body)
+    clue, parents = _first_that_holds(draft, body, _clues(draft, body, levels, dates), dates)
+    if not body.columns.own and 0 not in parents and heads_all_the_rest(draft.activities, dates):
+        clue, parents = clue or _BY_DATES, [None, *(each or 0 for each in parents[1:])]
+    if not (summaries := sorted({position for position in parents if position is not None})):
+        return
+    for position in summaries:
+        line = body.lines[position]
+        line.id = line.id or line.name
+        draft.activities[position] = replace(draft.activities[position], id=line.id)
+    draft.activities = with_parents(draft.activities, parents)
+    count = counted(len(summaries), "row is a summary", "rows are summaries")
+    message = f"By the {clue}, {count}: times and costs there are totals, and not counted."
+    place = body.where(body.lines[summaries[0]], "name")
+    draft.problems.append((warning if clue in _GUESSES else note)(place, message))
+    if not body.columns.own:
+        _drop_links_to_own_summaries(draft)
+
+
+def _first_that_holds(
+    draft: Draft, body: Body, clues: Iterator[tuple[str, Parents]], dates: Dates
+) -> tuple[str, Parents]:
+    for clue, parents in clues:
+        if (first := min((each for each in parents if each is not None), default=None)) is None:
             continue
-        place = body.where(body.lines[summaries[0]], "name")
-        if clue != _STATED and not _is_plausible(draft.activities, parents):
+        known = {} if body.columns.own else dates
+        if clue == _STATED or _is_plausible(draft.activities, parents, known):
+            return clue, parents
+        if clue not in (_BY_NAMES, _BY_SUMS):
             message = (
                 f"The {clue} suggest summary rows, but their times or links do not, so every row "
                 'is read as work. Mark summaries in a column "Part of".'
             )
-            draft.problems.append(warning(place, message))
-            continue
-        for position in summaries:
-            line = body.lines[position]
-            line.id = line.id or line.name
-            draft.activities[position] = replace(draft.activities[position], id=line.id)
-        draft.activities = with_parents(draft.activities, parents)
-        count = counted(len(summaries), "row is a summary", "rows are summaries")
-        message = f"By the {clue}, {count}: times and costs there are totals, and not counted."
-        draft.problems.append((warning if clue == _GUESSED else note)(place, message))
-        return
+            draft.problems.append(warning(body.where(body.lines[first], "name"), message))
+    return "", [None] * len(draft.activities)
+
+
+def _drop_links_to_own_summaries(draft: Draft) -> None:
+    """People write them to say that the work begins with its phase."""
+    changed = []
+    for position, each in enumerate(draft.activities):
+        links = tuple(link for link in each.predecessors if link.predecessor != each.parent)
+        if links != each.predecessors:
+            draft.activities[position] = replace(each, predecessors=links)
+            changed.append(each)
+    if changed:
+        labels = listing([each.label for each in changed], 4)
+        message = f"A link to an activity's own summary is left out: {labels}."
+        draft.problems.append(warning(changed[0].where("predecessors"), message))
 
 
 def group_by_summary(draft: Draft) -> None:
@@ -62,7 +99,7 @@ def group_by_summary(draft: Draft) -> None:
 
 
 def _clues(
-    draft: Draft, body: Body, levels: Sequence[float | None]
+    draft: Draft, body: Body, levels: Sequence[float | None], dates: Dates
 ) -> Iterator[tuple[str, Parents]]:
     activities = draft.activities
     yield _STATED, parents_by_level([math.inf if level is None else level for level in levels])
@@ -72,6 +109,8 @@ def _clues(
     for role in ("name", "id"):
         yield "indents", parents_by_level([indent_of(cell) for cell in body.cells(role)])
     ids = [activity.id for activity in activities]
+    if not body.columns.own:
+        ids = list(map(_code_in, ids))
     by_id = parents_by_code(ids if body.columns.own else [each.replace("-", ".") for each in ids])
     if not body.columns.own and _are_totals(activities, by_id):
         yield "IDs", by_id
@@ -80,8 +119,19 @@ def _clues(
     yield "IDs", [p if p is not None and activities[p].normal_time is None else None for p in by_id]
     if marked := _marked_rows(body):
         yield "marks and bands", parents_by_span(activities, marked, draft.stored.dates)
-    elif draft.stored.dates:
-        yield _GUESSED, parents_by_span(activities, set(), draft.stored.dates)
+        return
+    if not body.columns.own and all(ids):
+        yield _BY_NAMES, parents_by_phase_names(activities, dates)
+        yield _BY_SUMS, parents_by_sums(activities)
+    if draft.stored.dates:
+        yield _BY_DATES, parents_by_span(activities, set(), draft.stored.dates)
+
+
+def _code_in(label: str) -> str:
+    """The 1.2 of "1.2 Dig", and the 1 of "Phase 1: Site"."""
+    found = _CODE_OF_A_NAME.fullmatch(label)
+    counts = found and (not found[1] or concepts_in(found[1]) & {"phase", "activity"})
+    return found[2] if found and counts else label
 
 
 def _by_wbs_codes(body: Body, activities: Sequence[Activity]) -> Parents:
@@ -123,8 +173,11 @@ def _is_title(text: str) -> bool:
     return bool(re.search(r"[^\W\d]{3}", text)) and (" " in text or not re.search(r"\d", text))
 
 
-def _is_plausible(activities: Sequence[Activity], parents: Parents) -> bool:
-    """Whether the rows that would be summaries behave like summaries."""
+def _is_plausible(
+    activities: Sequence[Activity], parents: Parents, dates: Dates | None = None
+) -> bool:
+    """Whether the rows that would be summaries behave like summaries. A part may wait for its own
+    summary only if its `dates` show that it does not."""
     for activity, position in zip(activities, parents, strict=True):
         if position is None:
             continue
@@ -137,6 +190,9 @@ def _is_plausible(activities: Sequence[Activity], parents: Parents) -> bool:
             return False
         if summary.crash_time is not None or summary.options or summary.events:
             return False
-        if any(link.predecessor == summary.id for link in activity.predecessors):
+        within = (
+            dates and summary.id in dates and lies_within(dates.get(activity.id), dates[summary.id])
+        )
+        if not within and any(link.predecessor == summary.id for link in activity.predecessors):
             return False
     return True

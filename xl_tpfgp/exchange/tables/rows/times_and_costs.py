@@ -4,11 +4,13 @@ import re
 from functools import partial
 from typing import Any
 
-from xl_tpfgp.exchange.cells import Cell, CellError, text_of
+from xl_tpfgp.exchange.cells import Cell, CellError, says_nothing, shown, text_of, words_of
 from xl_tpfgp.exchange.spelling.durations import Span
+from xl_tpfgp.exchange.spelling.ids import short_forms
 from xl_tpfgp.exchange.tables.rows.activity_rows import Line
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.project.wording import quoted
 
 _OTHER_TIMES = ("crash_time", "remaining_time", "optimistic_time", "pessimistic_time")
 _WHOLE_COSTS = ("normal_cost", "crash_cost", "low_crash_cost", "high_crash_cost")
@@ -35,7 +37,7 @@ class TimesAndCosts:
 
     def _times_of(self, line: Line) -> dict[str, Any]:
         cells = self._cells
-        span = cells.read(line, self._time_role, self._span)
+        span = cells.read(line, self._time_role, partial(self._span, line))
         dummy = line.events and text_of(cells.body.cell(line, self._time_role)) in ("-", "–", "—")
         time, elapsed = span or (0.0 if dummy else None, False)
         found: dict[str, Any] = {"elapsed": elapsed}
@@ -83,10 +85,23 @@ class TimesAndCosts:
             )
         return found
 
-    def _span(self, cell: Cell) -> Span | None:
-        if isinstance(cell, str) and cell[:1].isalpha() and cell_says("no_time", cell):
-            return Span(0.0)
+    def _span(self, line: Line, cell: Cell) -> Span | None:
+        if isinstance(cell, str) and not cell[:1].isdigit():
+            if cell_says("no_time", cell):
+                return Span(0.0)
+            if cell_says("done", cell) or (cell_says("ongoing", cell) and not self._awaits(line)):
+                message = f"{quoted(line.name or line.id)} has {shown(cell)} for its time"
+                self._cells.warn(line, self._time_role, f"{message}, and holds nothing up.")
+                return Span(0.0)
         return self._cells.durations.span(cell, self._cells.unit(self._time_role))
+
+    def _awaits(self, line: Line) -> bool:
+        """Whether other work may wait for this row."""
+        body = self._cells.body
+        texts = (f" {words_of(text_of(cell))} " for cell in body.cells("predecessors"))
+        labels = {words_of(form) for form in (line.id, *short_forms(line.id))}
+        named = any(f" {label} " in text for text in texts for label in labels)
+        return named or bool(line.events) or not says_nothing(body.cell(line, "successors"))
 
     def _reduction(self, time: float | None, elapsed: bool, cell: Cell) -> float | None:
         cells = self._cells

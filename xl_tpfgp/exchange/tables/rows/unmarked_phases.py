@@ -1,0 +1,69 @@
+"""Summaries that only their names or their times give away, in a table that shows no outline."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from xl_tpfgp.exchange.outline import Parents
+from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within
+from xl_tpfgp.exchange.vocabulary import concepts_in
+from xl_tpfgp.project.activity import Activity
+
+_NUMBERED = r"([^\W\d]{2,12}) ?(?:\d+|[IVX]{1,4}|[A-H])\b"
+_AT_EITHER_END = re.compile(rf"^\W*{_NUMBERED}|{_NUMBERED}\)?$")
+_MOST_PARTS = 200
+
+
+def parents_by_phase_names(rows: Sequence[Activity], dates: Dates) -> Parents:
+    """Each "Phase 2" or "Stage II" heads the rows up to the next, which have other names."""
+    words = list(map(_phase_word, rows))
+    usual = max(sorted(set(words) - {""}), key=words.count, default=None)
+    heads = [position for position, word in enumerate(words) if word == usual]
+    parents = _under(heads, len(rows))
+    parts = [(rows[n], rows[head]) for n, head in enumerate(parents) if head is not None]
+    dated = ((dates[a.id], dates[b.id]) for a, b in parts if a.id in dates and b.id in dates)
+    all_have_parts = set(heads) <= set(parents) and len(parts) >= 1.5 * len(heads) > 1.5
+    fits = all_have_parts and heads[0] < 3 and all(lies_within(*pair) for pair in dated)
+    return parents if fits else [None] * len(rows)
+
+
+def parents_by_sums(rows: Sequence[Activity]) -> Parents:
+    """From top to bottom, a time and then several that add up to it."""
+    times, heads, position = [row.normal_time or 0.0 for row in rows], [], 0
+    while position < len(rows):
+        sums = enumerate(accumulate(times[position + 1 : position + _MOST_PARTS]), 1)
+        count = max((n for n, total in sums if math.isclose(total, times[position])), default=0)
+        if count < 2 or not times[position]:
+            return [None] * len(rows)
+        heads.append(position)
+        position += count + 1
+    return _under(heads if len(heads) > 1 else [], len(rows))
+
+
+def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:
+    """Whether the first row has no links, and begins and ends with the whole project."""
+    if len(rows) < 4 or not _stands_apart(rows[0], rows) or rows[0].id not in dates:
+        return False
+    spans = [dates[row.id] for row in rows[1:] if row.id in dates]
+    ends = ({span[end] for span in spans} for end in (0, 1))
+    touches = all(day in days for day, days in zip(dates[rows[0].id], ends, strict=True))
+    return touches and all(lies_within(span, dates[rows[0].id]) for span in spans)
+
+
+def _stands_apart(row: Activity, rows: Sequence[Activity]) -> bool:
+    awaited = any(link.predecessor == row.id for each in rows for link in each.predecessors)
+    return not (awaited or row.predecessors or row.normal_cost or row.crash_time is not None)
+
+
+def _phase_word(row: Activity) -> str:
+    found = (each for label in (row.id, row.name) for each in _AT_EITHER_END.finditer(label))
+    words = (each[1] or each[2] for each in found)
+    return next((word.lower() for word in words if "phase" in concepts_in(word)), "")
+
+
+def _under(heads: list[int], count: int) -> Parents:
+    parents: list[int | None] = [None] * count
+    for head, following in pairwise([*heads, count]):
+        parents[head + 1 : following] = [head] * (following - head - 1)
+    return parents

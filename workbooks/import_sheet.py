@@ -42,7 +42,8 @@ IMPORT_OPTIONS = [
 
 _USUAL_MEANINGS = (
     "id", "name", "predecessors", "normal_time", "crash_time", "max_reduction", "normal_cost",
-    "crash_cost", "extra_cost", "crash_cost_per_period", "successors", "link_type", "lag",
+    "crash_cost", "extra_cost", "crash_cost_per_period", "known_predecessors", "successors",
+    "link_type", "lag",
 )  # fmt: skip
 _MEANINGS = list(dict.fromkeys([IGNORE, *map(title_of, (*_USUAL_MEANINGS, *TITLES))]))
 _LIST_COLUMN, _SOURCE_COLUMN = 7, 9

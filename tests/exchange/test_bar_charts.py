@@ -117,3 +117,29 @@ def test_with_no_year_anywhere_work_falls_on_weekdays_if_it_can(read_text):
 def test_whole_months(read_text):
     project = read_text("Task,Start,End\nDig,Feb 2027,Feb 2027\nPour,2027-03,2027-03\n")
     assert bars(project) == [("Dig", 0, 20), ("Pour", 20, 43)]
+
+
+def test_rising_numbers_under_week_say_when_and_under_weeks_how_long(read_text):
+    text = "{},Task\n1,A\n2,B\n2,C\n4,D\n"
+    assert bars(read_text(text.format("Week"))) == [
+        ("A", 0, 1),
+        ("B", 1, 2),
+        ("C", 1, 2),
+        ("D", 3, 4),
+    ]
+    assert [end for *_, end in bars(read_text(text.format("Weeks")))] == [1, 2, 2, 4]
+
+
+def test_times_take_the_unit_in_which_starts_are_counted(read_text):
+    project = read_text("Task,Start month,Duration\nA,0,2\nB,1,3\n")
+    assert project.settings.time_unit == "months" and bars(project) == [("A", 0, 2), ("B", 1, 4)]
+
+
+@pytest.mark.parametrize(
+    ("name", "flag", "time"), [("Milestone: go", 0, 0), ("Go", 1, 0), ("Go", 0, 1)]
+)
+def test_a_milestone_among_bars_takes_no_day(read_text, name, flag, time):
+    project = read_text(
+        f"Task,Start,End,Milestone\nDig,2027-03-01,2027-03-05,0\n{name},2027-03-08,2027-03-08,{flag}\n"
+    )
+    assert project.activities[1].normal_time == time

@@ -224,8 +224,19 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
         "Task,Days,After\nA,[2],\nB,[3],[A]\n",
         "WBS,Task,Days,After\n1.0,Site,,\n1.1,Dig,2,\n2.0,Pour,3,1.0\n",
         "Task,Time,After\nA,120 min,\nB,3 h,A\n",
+        "Task,Time,After\nA,about two days,\nB,2 days and 4 hours,A\nC,half a day,B\n",
+        "Area,Quux,Task,Days,After\nx,101,Dig,2,\nx,102,Pour,3,101\n",
+        "ID,Days,After,Client dependency\nA,2,,1\nB,3,A,0\n",
+        "ID,Name,Days,After\n-,Base,-,-\n1,Dig,2,-\n-,Top,-,-\n2,Pour,3,1\n",
+        'ID,Type,Days,After\n1,Summary,0,"2 SS,3 FF"\n2,Task,2,\n3,Task,3,2\n',
+        "Critical path: Permit → Dig the pit → Pour\n\nTask,Days\nDig the pit,2\nPour,3\n",
         "Task,At Completion Duration,After\nA,2,\nB,3,A\n",
     ],
 )
 def test_plans_as_documents_give_them(read_text, text):
     assert normal(read_text(text)).duration == 5
+
+
+def test_a_load_in_days_is_no_money(read_text):
+    project = read_text("Tâche;Durée;Antériorités;Charge (jours)\nA;2;;40\nB;3;A;30\n")
+    assert [(a.normal_time, a.normal_cost) for a in project.activities] == [(2, None), (3, None)]

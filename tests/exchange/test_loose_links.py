@@ -44,6 +44,10 @@ def test_plain_enough_to_need_no_warning(read_text, table, cell, links):
         (LETTERS, "B with 3 days lag", "B FS+3"),
         (LETTERS, "C and D complete", "C, D"),
         (LETTERS, "slab", "B"),
+        (LETTERS, "Previous", "E"),
+        (LETTERS, "in parallel with Cure", "C SS"),
+        (LETTERS, "B (in parallel with C)", "B"),
+        (LETTERS, "Dig complete + slab", "A, B"),
         (LETTERS, "B - Pour slab", "B"),
         (NUMBERS, "1-3", "1, 2, 3"),
         (NUMBERS, "T2", "2"),
@@ -163,3 +167,34 @@ def test_in_our_own_table_a_lead_that_could_be_a_range_stays_with_a_warning(tmp_
     project = xl_tpfgp.read(bare_workbook(tmp_path / "plan.xlsx", rows))
     assert last_links(project) == "T1 FS-3"
     assert '"T1-3" as "T1 FS-3"' in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize("phases", ["1,,2,", "Phase 1,Phase 1,Phase 2,Phase 2", "1. Base,,2. Top,"])
+def test_a_link_to_a_phase_is_one_to_all_its_rows(read_text, phases):
+    text = "ID,Phase,Days,After\n1,{},2,\n2,{},3,\n3,{},4,\n4,{},1,Phase 1\n"
+    assert last_links(read_text(text.format(*phases.split(",")))) == "1, 2"
+
+
+def test_links_name_a_column_of_phases_also_with_a_word_after_them(read_text):
+    project = read_text(
+        "Phase,Activity,Days,After\nBase,Dig and pour,2,\nTop,Frame and roof,3,Base complete\n"
+    )
+    assert normal(project).duration == 5
+
+
+@pytest.mark.parametrize(
+    ("cell", "links"),
+    [
+        ("Budget approved", ""),
+        ("X9, B SS+1", "B SS+1"),
+        ("B (half done, if dry), permit", "B"),
+        ("once Pour slab and D are signed off by a judge", "B, D"),
+    ],
+)
+def test_one_answer_leaves_out_what_is_no_link(text_file, read_text, cell, links):
+    text, answer = LETTERS.format(cell), "Predecessors in this table"
+    with pytest.raises(xl_tpfgp.InputError) as caught:
+        xl_tpfgp.read(text_file(text))
+    assert f'--column "Predecessors={answer}"' in said(caught.value.problems)
+    project = read_text(text, columns={"Predecessors": answer})
+    assert last_links(project) == links and "seem to be meant" in said(project.notes, "warning")

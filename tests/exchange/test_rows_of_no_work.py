@@ -132,7 +132,7 @@ def summaries_of(project):
 @pytest.mark.parametrize(
     ("rows", "summaries"),
     [
-        ("Phase 1,6,|Dig,2,|Pour,3,Dig|Roof - Stage II,4,|Beams,3,Pour|Tiles,1,Beams", 2),
+        ("Phase 1,6,|Dig,2,|Pour,3,Dig|Roof - Phase II,4,|Beams,3,Pour|Tiles,1,Beams", 2),
         ("Base,5,|Dig,2,|Pour,3,Dig|Roof,4,|Beams,3,Pour|Tiles,1,Beams", 2),
         ("Phase 1: Base,7,|1.1 Dig,2,|1.2 Pour,3,1.1|2 Roof,4,1.2", 1),
         ("Base,5,|Dig,2,Base|Pour,2,Dig|Roof,1,|Beams,3,Roof|Tiles,1,Beams", 0),
@@ -158,5 +158,5 @@ def test_parts_that_name_their_own_phase_begin_with_it(read_text):
         "1.2,3,2027-03-01,2027-03-03,1\n2,2,2027-03-04,2027-03-05,1\n3,1,2027-03-08,2027-03-08,2\n"
     )
     assert summaries_of(project) == ["1"] and normal(project).duration == 6
-    assert "own summary is left out" in said(project.notes, "warning")
+    assert "own part is left out" in said(project.notes, "warning")
     assert "read as WBS codes" in said(project.notes, "warning")

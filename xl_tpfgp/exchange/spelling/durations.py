@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Cell, CellError, folded, refuse_if_broken, says_nothing
+from xl_tpfgp.exchange.spelling.link_kinds import AND
 from xl_tpfgp.exchange.spelling.numbers import NUMBER, Numbers, plain_text
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.settings import TimeUnit
@@ -30,6 +31,11 @@ _CLOCK_HOURS = {"hours": 1, "days": 24, "weeks": 168, "months": 720}
 _PART = re.compile(rf" ?({NUMBER}) ?([^\W\d_]+(?:\.? [^\W\d_]+)?)\.?")
 _PER_UNIT = re.compile(r"(.{1,40}?)(?: ?/ ?| (?:per|a|pro|je|par|por) )([^\W\d]+)\.?", re.I)
 _NUMBERED_PERIOD = re.compile(r"([^\W\d]{1,12})\.? ?(\d{1,4})")
+_AND_MORE = re.compile(rf"(?<=[^\W\d])\.?(?:,| \+| (?:{AND})) (?=\d)")
+_ROUGHLY = re.compile(r"^(?:about|approx\w*\.?|around|ca\.|约|約|около) ?|(?<=\d)\+(?= ?[^\W\d])")
+_NUMERALS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_COUNTS = {"half": "1/2", "a": "1"} | {word: str(n) for n, word in enumerate(_NUMERALS, 1)}
+_COUNTED_IN_WORDS = re.compile(rf"({'|'.join(_COUNTS)})(?: an?)?[ -](?=[a-z]{{3}})")
 _CLOCK = re.compile(r"^(\d{1,4}):([0-5]\d)(?::00)?$")
 _FRACTION = re.compile(r"(?:(\d{1,6}) )?([1-7])/([2348])\b|(\d{0,6}) ?([¼½¾])")
 
@@ -59,9 +65,9 @@ class Durations:
             return Span(float(cell) * self.per(bare_unit))
         if isinstance(cell, str) and not cell.isdigit() and not says_nothing(cell):
             refuse_if_broken(cell)
-            text = _FRACTION.sub(_decimal, folded_units(cell)).rstrip("?* ")
+            text = _FRACTION.sub(_decimal, _in_digits(folded_units(cell))).rstrip("?* ")
             text = re.sub(r"^e([\d.,]+) ?", r"\1 e", text.removeprefix("~"))  # as Smartsheet writes
-            text = _CLOCK.sub(r"\1h \2min", text)
+            text = _AND_MORE.sub(" ", _CLOCK.sub(r"\1h \2min", text))
             sign, text = (-1, text[1:]) if text.startswith("-") else (1, text.removeprefix("+"))
             if re.fullmatch(NUMBER, text := text.strip()):
                 return Span(sign * self.numbers.digits(text) * self.per(bare_unit))
@@ -138,6 +144,13 @@ def _unit_named(word: str) -> tuple[str, bool]:
     if unit := time_unit_named(word):
         return unit, False
     raise CellError("has an unknown unit. Use minutes, hours, days, weeks or months.")
+
+
+def _in_digits(text: str) -> str:
+    """Of "half a day", "two weeks" and "about 3 days"."""
+    text = _ROUGHLY.sub("", text)
+    count = _COUNTED_IN_WORDS.match(text)
+    return f"{_COUNTS[count[1]]} {text[count.end() :]}" if count else text
 
 
 def _decimal(match: re.Match[str]) -> str:

@@ -1,7 +1,7 @@
 """Finds the row that a reference means: by its ID, its name, or a short form of either."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from xl_tpfgp.exchange.cells import caseless, words_of
@@ -10,7 +10,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 
 _CODE = r"(\w{1,4}|\d[\d.]{1,10})"
 _CODE_FIRST = re.compile(rf"{_CODE}(?:[.:)](?: |$|[^\W\d])|[-–—][^\W\d]{{3}}| [-–—] | ?\()")
-_CODE_THEN_NAME = re.compile(r"([A-ZА-Я]{1,2}\d{0,3}|\d+(?:\.\d+)*) [^\W\d]{2}")
+_CODE_THEN_NAME = re.compile(r"([A-ZА-Я]{1,2}\d{0,3}|(?:[A-Z]{1,4}-)?\d+(?:\.\d+)*) [^\W\d]{2}")
 _CODE_LAST = re.compile(r".{3,}\((\w{1,4})\)")
 _AFTER_A_WORD = re.compile(rf"([^\W\d_]{{1,15}})(?:\.? |\.? ?[#№] ?|[-._]?(?=\d)){_CODE}")
 _LABEL_THEN_NAME = re.compile(r"(\w+ (?:[A-Z]|[\d.]*\d)) ?[-–—:.(·]")  # "Task 3: Dig"
@@ -24,9 +24,15 @@ class Ids:
     """Case and leading zeros do not matter. `in_order` lists the IDs as the rows stand."""
 
     def __init__(
-        self, ids: Iterable[str], names: Mapping[str, str] | None = None, heading: str = ""
+        self,
+        ids: Iterable[str],
+        names: Mapping[str, str] | None = None,
+        heading: str = "",
+        groups: Callable[[], Mapping[str, list[str]]] = dict,
     ) -> None:
-        """Under the `heading` Week, a link may call the ID 3 "Week 3"."""
+        """Under the `heading` Week, a link may call the ID 3 "Week 3". `groups` gives the IDs in
+        each phase, and is seldom needed."""
+        self._list_groups = groups
         self._prefix = f"{caseless(heading)} "
         self.in_order, self._names = list(ids), names or {}
         self._exact = set(self.in_order)
@@ -49,6 +55,9 @@ class Ids:
             return found
         bare = _loosely(without_label(text)).removeprefix(self._prefix)
         return None if bare == key else self._loose.get(bare) or self._short.get(bare)
+
+    def group(self, text: str) -> list[str]:
+        return self._groups.get(_loosely(text), [])
 
     def numbered(self, word: str, number: str) -> str | None:
         """Among rows that differ only in their numbers: "Phase 3" for 3, P3 or "Phases 3"."""
@@ -77,6 +86,10 @@ class Ids:
             for form, id_ in pairs
             if not id_.isdecimal() or not form.isdecimal()
         )
+
+    @cached_property
+    def _groups(self) -> dict[str, list[str]]:
+        return {_loosely(label): ids for label, ids in self._list_groups().items()}
 
     @cached_property
     def _by_number(self) -> tuple[str, dict[str, str]]:

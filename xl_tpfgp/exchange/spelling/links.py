@@ -9,7 +9,7 @@ from xl_tpfgp.exchange.cells import Cell, CellError, refuse_if_broken, says_noth
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.link_kinds import AND, KIND, KINDS, names_no_link
-from xl_tpfgp.exchange.spelling.loose_links import spelt_out
+from xl_tpfgp.exchange.spelling.loose_links import mentioned_in, spelt_out
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.activity import Link
 from xl_tpfgp.project.wording import listing, quoted
@@ -64,6 +64,24 @@ class Links:
             self.guessed[-1] = _as_read(cell, links)
             return links
         return links if meant is None else meant
+
+    def known_links(self, cell: Cell, own_id: str = "") -> tuple[Link, ...]:
+        """Of what is no link, only the rows that it mentions count."""
+        with suppress(CellError):
+            if self._are_known(links := self.links(cell, own_id)):
+                return links
+        refuse_if_broken(cell)
+        found: list[Link] = []
+        for entry in re.split(r"[,;，、；](?![^()]*\))", text_of(cell)):
+            with suppress(CellError):
+                if self._are_known(links := self.links(entry.strip(), own_id)):
+                    found += links
+                    continue
+            named = mentioned_in(entry, self.ids)
+            links = tuple(Link(id_) for id_ in named if id_ != own_id)
+            self.guessed.append(_as_read(entry, links))
+            found += links
+        return tuple(dict.fromkeys(found))
 
     def _are_known(self, links: tuple[Link, ...]) -> bool:
         return all(self.ids.find(link.predecessor) == link.predecessor for link in links)

@@ -2,9 +2,9 @@
 
 import re
 
-from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.link_kinds import AND, KIND, entries_of, names_no_link
+from xl_tpfgp.exchange.spelling.numbered_links import by_number, rows_in_range, with_whole_ids
 from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 
 _AMOUNT = r"(\d+(?:[.,]\d+)?(?:[ -]?[a-z]+?)??)"
@@ -21,16 +21,11 @@ _WITH_BOTH_ENDS = re.compile(
     r"\b([FS]{2}) ?\((\w+) ?[-–,] ?(\w+)\)(?: ?= ?(-?\d+))?"
 )  # FS(1-2) = 3
 _IS_DONE = re.compile(r" (?:is |are |must be )?(?:completed?|done|finished)$", re.IGNORECASE)
-_UP_TO = "to|through|thru|bis|a|à|al|até|по"
-_RANGE_MARK = re.compile(rf" ?(?:([-–])|[—~…至]|\.{{2,3}}| (?:{_UP_TO}) ) ?")
-_NUMBER_AFTER_A_WORD = re.compile(r"([^\W\d]{0,12})[-. #]{0,2}(\d+(?:\.\d+)*)")
-_ONE_MORE_NUMBER = re.compile(
-    rf"(?<=\d)( ?[-–—~+/&,、] ?|,? (?:{AND}|{_UP_TO}) )(\d+(?:\.\d+)*)"
-    rf"(?= ?(?:$|[-–,、;()&/+]|(?:{AND}|[FS]{{2}})\b))"
-)
 _TYPE_LAST = re.compile(r"(.+?) ?\(?\b([FS]{2}(?: ?[+-] ?\d[^()]*)?)\)?")
 _ALL_UNDER = re.compile(r"(\w[\w.]*\.)[x*]", re.IGNORECASE)
 _ID_THEN_NAME = re.compile(r"(\S+?) ?[-–:.]? (\D{3,})")
+_ALSO = re.compile(rf" (?:\+|&|{AND}) ")
+_LONGEST_MENTION = 6  # words
 
 
 def spelt_out(text: str, own_id: str, ids: Ids, *, ranges: bool) -> str:
@@ -41,33 +36,38 @@ def spelt_out(text: str, own_id: str, ids: Ids, *, ranges: bool) -> str:
         text = re.sub(lag, r"+\1", text, flags=re.IGNORECASE)
     text = _WITH_BOTH_ENDS.sub(lambda found: _with_one_end(found, own_id), text)
     text = _KIND_BEFORE.sub(lambda found: f"{found[2] or found[3]} {found[1]}", text)
-    text = _BRACKETS.sub(lambda found: found[0] * _matters(found[1]), text)
+    text = _BRACKETS.sub(lambda found: _what_counts_of(found, ids), text)
     text = _KIND_APART.sub(lambda found: found[0] if ids.find(found[1]) else f" {found[1]}", text)
-    text = _with_whole_ids(text.removesuffix("."), ids)
-    entries = (_IS_DONE.sub("", each) for each in entries_of(text))
+    entries = entries_of(with_whole_ids(text.removesuffix("."), ids))
     return ", ".join(id_ for each in entries for id_ in _meant(each, own_id, ids, ranges) or [each])
 
 
-def _with_whole_ids(text: str, ids: Ids) -> str:
-    """Numbers that go on from the one before: "Phase 1, 3", and the ranges T1-4 and 1.1-1.4."""
-    done, position = "", 0
-    for more in _ONE_MORE_NUMBER.finditer(text):
-        done, position = done + text[position : more.start()], more.end()
-        last = re.split("[,;…]", done)[-1].strip()
-        done += _going_on(last, more[1], more[2], ids) or more[0]
-    return done + text[position:]
+def without_remarks(text: str) -> list[str]:
+    """The entries of a list, roughly, as evidence of what it names."""
+    entries = entries_of(_ALSO.sub(",", _BRACKETS.sub("", text)))
+    return [_IS_DONE.sub("", each) for each in entries]
 
 
-def _going_on(last: str, mark: str, number: str, ids: Ids) -> str | None:
-    first = ids.find(last) or _by_its_number(last, ids)
-    own = re.sub(r"[\d.]+$" if "." in number else r"\d+$", number, last)
-    other = ids.find(own) or _by_its_number(own, ids)
-    if (last.isdecimal() and first == last) or not (first and other):
-        return None
-    if _RANGE_MARK.fullmatch(mark):
-        return f"…{own}" if ids.in_order.index(first) < ids.in_order.index(other) else None
-    is_surely_an_id = " " in last or "." in number
-    return f", {own}" if is_surely_an_id or not ("+" in mark or ids.find(number)) else None
+def mentioned_in(text: str, ids: Ids) -> list[str]:
+    """Outside brackets or, failing that, within them."""
+    found = (_in_words(part, ids) for part in without_remarks(text))
+    return [id_ for each in found for id_ in each] or _in_words(text, ids)
+
+
+def _in_words(text: str, ids: Ids) -> list[str]:
+    """The rows that stand in a sentence. A bare number or a small letter does so by chance."""
+    if whole := ids.find(text.strip()):
+        return [whole]
+    words, found, start = re.findall(r"\w+(?:[.-]\w+)*", text), [], 0
+    while start < len(words):
+        phrases = (" ".join(words[start : start + n]) for n in range(_LONGEST_MENTION, 0, -1))
+        telling = (
+            each for each in phrases if len(each) > 3 or not (each.isdigit() or each.islower())
+        )
+        phrase = next(filter(ids.find, telling), "")
+        found += [ids.find(phrase) or ""] * bool(phrase)
+        start += phrase.count(" ") + 1
+    return found
 
 
 def _with_one_end(found: re.Match[str], own_id: str) -> str:
@@ -75,51 +75,62 @@ def _with_one_end(found: re.Match[str], own_id: str) -> str:
     return f"{tail} {kind}{int(lag):+};" if head == own_id else found[0]
 
 
-def _matters(remark: str) -> bool:
-    """As "half done" and "SS + 2" do."""
-    said = {each for word in re.findall(r"[^\W\d]+", remark) for each in concepts_in(word)}
-    return bool(_ABOUT_THE_LINK.search(remark) or said & _PARTLY)
+def _what_counts_of(remark: re.Match[str], ids: Ids) -> str:
+    """One such as "half done" or "SS + 2" stays. "In parallel with C" is about another row,
+    but a mere "in parallel" may be with this one or with those after it."""
+    text = remark[1]
+    said = {each for word in re.findall(r"[^\W\d]+", text) for each in concepts_in(word)}
+    if text.count(" ") > 3 and not re.search(r"\d", text):
+        said -= {"hours", "days", "weeks", "months"}  # a word of a sentence, in another language
+    if "parallel" in said and not said & _PARTLY:
+        return remark[0] * (not re.search(r"\d", text) and not mentioned_in(text, ids))
+    return remark[0] * bool(_ABOUT_THE_LINK.search(text) or said & _PARTLY)
 
 
 def _meant(entry: str, own_id: str, ids: Ids, ranges: bool) -> list[str]:
-    rows = ids.in_order
-    if ids.find(entry):
-        return []
-    if cell_says("everything", entry) and own_id in rows:
-        return rows[: rows.index(own_id)]
+    if found := ids.find(entry):
+        return [found]
     if typed := _TYPE_LAST.fullmatch(entry):
         return [f"{id_} {typed[2]}" for id_ in _meant(typed[1], own_id, ids, ranges)]
+    if (bare := _IS_DONE.sub("", entry)) != entry and not _ALSO.search(entry):
+        return _meant(bare, own_id, ids, ranges)
+    if rows := _several(entry, own_id, ids, ranges):
+        return rows
+    if beside := _after_parallel(entry):
+        return [f"{id_} SS" for id_ in _meant(beside, own_id, ids, ranges)]
+    if (found := _one_row(entry, ids)) and found != own_id:
+        return [found]
+    if len(parts := _ALSO.split(entry)) > 1:
+        each = [_meant(part, own_id, ids, ranges) for part in parts]
+        return [id_ for rows in each for id_ in rows] if all(each) else []
+    return []
+
+
+def _several(entry: str, own_id: str, ids: Ids, ranges: bool) -> list[str]:
+    rows = ids.in_order
+    if cell_says("everything", entry) and own_id in rows:
+        return rows[: rows.index(own_id)]
+    if cell_says("previous", entry) and own_id in rows:
+        return rows[: rows.index(own_id)][-1:]
     if under := _ALL_UNDER.fullmatch(entry):
         return [id_ for id_ in rows if id_.startswith(under[1]) and id_ != own_id]
-    counts = ranges or (entry[-1:].isdigit() and not entry[0].isdigit())
-    for mark in (each for each in _RANGE_MARK.finditer(entry) if counts or not each[1]):
-        ends = (entry[: mark.start()], entry[mark.end() :])
-        first, last = (ids.find(end) or _by_its_number(end, ids) for end in ends)
-        between = rows[rows.index(first) : rows.index(last) + 1] if first and last else []
-        if between and own_id not in between:
-            return between
-    found = _one_row(entry, ids)
-    return [found] if found and found != own_id else []
+    named = ids.group(entry) or rows_in_range(entry, ids, by_a_dash=ranges)
+    return [] if own_id in named else named
+
+
+def _after_parallel(entry: str) -> str:
+    """The B of "in parallel with B"."""
+    words = entry.split(" ")
+    ends = (n for n in (3, 2, 1) if concepts_in(" ".join(words[:n])) == {"parallel"})
+    return " ".join(words[next(ends, len(words)) :])
 
 
 def _one_row(entry: str, ids: Ids) -> str | None:
     """By its number, by its ID and its name, or by a part of its name."""
-    if found := _by_its_number(entry, ids):
+    if found := by_number(entry, ids):
         return found
     both = _ID_THEN_NAME.fullmatch(entry)
     if both and (found := ids.find(both[1])) and found == ids.named_in_part(both[2]):
         return found
-    is_a_number = _NUMBER_AFTER_A_WORD.fullmatch(entry) and ids.are_numbers
-    return (
-        None
-        if is_a_number or re.search(r"[+-] ?\d[\d.]*$|^\W*\d[\W\d]*$", entry)
-        else ids.named_in_part(entry)
-    )
-
-
-def _by_its_number(entry: str, ids: Ids) -> str | None:
-    number = _NUMBER_AFTER_A_WORD.fullmatch(entry)
-    if number is None or not ids.are_numbers:
-        return number and ids.numbered(number[1], number[2])
-    is_a_moment = len(number[1]) > 1 and time_unit_named(number[1])  # "Week 3"
-    return None if is_a_moment else ids.find(number[2])
+    is_a_lag_or_a_number = re.search(r"[+-] ?\d[\d.]*$|^\W*\d[\W\d]*$", entry)
+    return None if is_a_lag_or_a_number else ids.named_in_part(entry)

@@ -48,6 +48,7 @@ TITLES = {
     "likely_time": "Most likely time",
     "unit": "Time unit",
     "successors": "Successors",
+    "known_predecessors": "Predecessors in this table",
     "link_type": "Link type",
     "lag": "Lag",
     "lead": "Lead",

@@ -36,6 +36,9 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     columns.template = columns.own and options.defined.template and "parent" in ours
     columns.problems += apply_stated(columns, options.columns)
 
+    for column in columns.all:
+        if column.heading.role == "known_predecessors":
+            column.heading, column.only_known = column.heading._replace(role="predecessors"), True
     if not columns.own:
         find_lettered_estimates(columns)
     _by_headings(columns)
@@ -108,7 +111,7 @@ def _by_headings(columns: Columns) -> None:
         role = "" if _counts_something(column, columns) else _role_that_fits(column, columns.own)
         if role not in taken and role and (column.filled or role.endswith("_event")):
             rivals[role].append(column)
-    if len(labels := rivals[LABEL]) > 1 and not rivals["id"] and not rivals["name"]:
+    if len(labels := rivals[LABEL]) > 1 and not any(rivals[key] for key in ("id", "name", "wbs")):
         code, *_, words = sorted(labels, key=lambda each: sum(map(len, each.texts)))
         if not (code.stated or words.stated) and len(set(code.texts)) >= 0.8 * len(code.sample):
             rivals |= {LABEL: [], "id": [code], "name": [words]}

@@ -25,7 +25,8 @@ class Column:
     """`sample` holds its cells in the table's first rows, totals apart.
 
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
-    An unread column is `explained` where there is a reason to pass it over.
+    An unread column is `explained` where there is a reason to pass it over. With `only_known`,
+    links to anything but a row are left out.
     """
 
     index: int
@@ -40,6 +41,7 @@ class Column:
     question: str = ""
     choices: tuple[str, ...] = ()
     zero_is_blank: bool = False
+    only_known: bool = False
 
     @property
     def called(self) -> str:

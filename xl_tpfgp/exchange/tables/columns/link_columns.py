@@ -137,10 +137,12 @@ def _choose_ids(columns: Columns, listed: Column, pointers: Finder) -> None:
         if not column.is_numeric
         or column.heading.role in ("id", LABEL)
         or column is columns.leftmost
+        or (column.heading.strange and not present and column.index < 4)
         if column.texts and len(set(column.texts)) >= 0.8 * len(column.texts)
     ]
     best = max(others, key=lambda column: pointers(listed, column).share, default=None)
-    if best and best.role != "name" and pointers(listed, best).share >= 0.8:
+    enough = 0.8 if best is None or best.is_numeric or present else 0.4
+    if best and best.role != "name" and pointers(listed, best).share >= enough:
         if present:
             present.role = "" if columns.first("name") or present.is_numeric else "name"
         best.role = "id"

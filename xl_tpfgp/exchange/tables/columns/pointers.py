@@ -6,6 +6,7 @@ from typing import NamedTuple
 from xl_tpfgp.exchange.cells import Row, at, caseless, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
 from xl_tpfgp.exchange.spelling.link_kinds import AND, KINDS, entries_of, names_no_link
+from xl_tpfgp.exchange.spelling.loose_links import without_remarks
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
@@ -57,6 +58,8 @@ def pointers_of(rows: list[Row], column: int, keys: list[dict[str, int]]) -> Poi
         if len(entries) == 1 and find(text) is None and not _ENDING.search(text):
             ways = (re.split(separator, text) for separator in _WEAK_SEPARATORS)
             entries = next((parts for parts in ways if None not in map(find, parts)), entries)
+        if None in map(find, entries) and None not in map(find, plain := without_remarks(text)):
+            entries = plain
         listed |= len(entries) > 1
         for entry in filter(None, entries):
             count += 1

@@ -73,7 +73,7 @@ def _review(columns: Columns, column: Column) -> ColumnReview:
         cut_short(
             " | ".join(cut_short(text_of(cell), 18) or "–" for cell in column.sample[:5]), 55
         ),
-        answer(role),
+        answer("known_predecessors" if column.only_known else role),
         str(unit or ""),
         scale,
         column.question or column.doubt,

@@ -114,7 +114,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     short, price = columns.first(*SHORT_TIMES), columns.first(*PRICES, "crash_running_cost")
     cost = columns.first(*_BASE_COSTS)
     money = (
-        bool(said & MONEY)
+        bool(said & MONEY and heading.role != "normal_time")
         or heading.scale > 1
         or column.mostly(lambda text: not set(text).isdisjoint("$€£¥₹"))
     )
@@ -124,7 +124,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         money = False  # TL is the lira, and also "tiempo límite"
     if (
         said & {"lag", "delay"}
-        or ("before" in said and not money and "time" not in said)
+        or ("before" in said and not (money or heading.strange) and "time" not in said)
         or (unknown and _goes_with_links(column, columns))
     ):
         return ("lag", "") if columns.first("predecessors", "successors") else ()

@@ -10,12 +10,13 @@ from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.problems import warning
 
 _FIGURE, _WORD = r"(\d{1,3}(?:[.,]\d\d?)?)", r"([^\W\d]{1,12})\.?"
 _RANGE = re.compile(
     rf"~?(?:{_WORD} ?)?{_FIGURE}(?: ?(?:[-–—~～]|\.\.|to|bis|a|à) ?(?:\1 ?)?{_FIGURE})?"
-    r"(?: ?([^\W\d]\D{0,20}))?"
+    r"(?: ?([^\W\d][^\d(]{0,20}))?"
 )
 
 
@@ -35,18 +36,18 @@ def with_ranges_apart(table: Table) -> Table:
     cells = (at(row, times[0]) for row in table.body[:500])
     found = [_range_in(cell) for cell in cells if not says_nothing(cell)]
     ranges = [each for each in found if each]
-    if all(each.low == each.high for each in ranges):
-        return table
-    is_a_length = "time" in read_heading(table.header.titles[times[0]]).concepts
-    counted = {time_unit_named(each.before) for each in ranges}
+    title, counted = table.header.titles[times[0]], {time_unit_named(r.before) for r in ranges}
     if len(counted) == 1 and (unit := counted.pop()):
         return _as_starts_and_ends(table, times[0], f" ({unit})")
+    heading, has_ranges = read_heading(title), any(each.low < each.high for each in ranges)
     if any(each.after for each in ranges) or not _follow_on(ranges):
-        return _as_estimates(table, times[0])
-    if is_a_length:  # 1-2, 2-4, 4-5 could be either
-        return table
-    unit_said = measures_of(read_heading(table.header.titles[times[0]]))[0]
-    return _as_starts_and_ends(table, times[0], unit_said)
+        return _as_estimates(table, times[0]) if has_ranges else table
+    # Under "Duration", 1-2, 2-4, 4-5 could be either. Under "Week", even 1, 2, 4 say when.
+    rising = [each.low for each in ranges] == sorted(each.low for each in ranges)
+    says_when = has_ranges or (rising and len(ranges) > 3 and cell_says("one_period", title))
+    if says_when and "time" not in heading.concepts:
+        return _as_starts_and_ends(table, times[0], measures_of(heading)[0])
+    return table
 
 
 def _range_in(cell: Cell) -> Range | None:
@@ -60,7 +61,8 @@ def _range_in(cell: Cell) -> Range | None:
 def _follow_on(ranges: list[Range]) -> bool:
     """As the bars of a chart do."""
     steps = [later.low - earlier.low for earlier, later in pairwise(ranges)]
-    return ranges[0].low <= 1 and sum(step > 0 for step in steps) > 3 * sum(s < 0 for s in steps)
+    rises = sum(step > 0 for step in steps) > 3 * sum(step < 0 for step in steps)
+    return rises and ranges[0].low <= 1
 
 
 def _as_starts_and_ends(table: Table, column: int, unit: str) -> Table:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.draft import Draft
@@ -13,6 +14,7 @@ from xl_tpfgp.exchange.tables.rows.bar_charts import hold_unlinked_starts
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
+from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
 from xl_tpfgp.exchange.tables.rows.paths import link_along_paths
 from xl_tpfgp.exchange.tables.rows.repeated_rows import fold_link_rows, fold_option_rows
@@ -42,7 +44,8 @@ def read_activities(
     names = {line.id: line.name for line in body.lines if line.id}
     lists = (cell for cell in body.cells("predecessors", "successors") if isinstance(cell, str))
     commas = any("," in cell or ";" in cell for cell in lists)
-    ids = Ids(names, names, body.columns.title("id") or body.columns.title("name"))
+    heading = body.columns.title("id") or body.columns.title("name")
+    ids = Ids(names, names, heading, partial(rows_by_phase, body))
     links = Links(ids, durations, lists_have_commas=commas, own=own)
     cells = CellReader(body, durations)
     reader = RowReader(cells, links, conventions)
@@ -73,6 +76,8 @@ def read_activities(
     }
     faults = (problem for number, problem in cells.faults if number not in body.skipped)
     draft.problems += [*faults, *_mixed_shares(cells), *_remarks(draft, body, links, conventions)]
+    if not own:
+        offer_to_leave_out(draft, body)
 
 
 def _mixed_shares(cells: CellReader) -> Iterator[Problem]:

@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from xl_tpfgp.exchange.draft import Draft
+from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
 from xl_tpfgp.exchange.vocabulary import tokens_of, understood
 from xl_tpfgp.project.activity import Link
@@ -29,6 +30,10 @@ def link_along_paths(draft: Draft, sentences: Sequence[Sentence]) -> None:
     ids = {each.id for each in work}
     found = ((s.where, _steps(text)) for s in sentences for text in _paths_in(s.text))
     paths = [(where, steps) for where, steps in found if len(steps) > 1 and ids.issuperset(steps)]
+    if {id_ for _, steps in paths for id_ in steps} != ids:
+        names = Ids(ids, {each.id: each.name for each in work})
+        named = ((each.where, _named_steps(each.text, names)) for each in sentences)
+        paths = [(where, steps) for where, steps in named if len(steps) > 1]
     if not paths or {id_ for _, steps in paths for id_ in steps} != ids:
         return
     waits: dict[str, dict[Link, None]] = defaultdict(dict)
@@ -38,6 +43,16 @@ def link_along_paths(draft: Draft, sentences: Sequence[Sentence]) -> None:
     listed = listing(list(dict.fromkeys("-".join(steps) for _, steps in paths)), 6)
     message = f"The table has no links, so they are taken from these paths: {listed}."
     draft.problems.append(warning(paths[0][0], f"{message} Check that there are no others."))
+
+
+def _named_steps(sentence: str, ids: Ids) -> list[str]:
+    """Between arrows. Steps that have no row may stand before and after, but not among them."""
+    steps = re.split(
+        r" ?(?:-+>|[→⇒]) ?", _ITS_TIME.sub("", sentence).rpartition(":")[2].strip("* .")
+    )
+    found = [ids.find(step) or ids.named_in_part(step) for step in steps]
+    runs = [list(run) for known, run in groupby(found, bool) if known]
+    return [id_ for id_ in runs[0] if id_] if len(runs) == 1 else []
 
 
 def _paths_in(sentence: str) -> list[str]:

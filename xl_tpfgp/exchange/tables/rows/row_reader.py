@@ -50,6 +50,7 @@ class RowReader:
         self._options = sorted({int(match[1]) for match in numbered if match})
         self._constraints = [role for role in _CONSTRAINTS if {role, f"{role}_date"} & roles.keys()]
         self._overlaps = "overlap" in roles
+        self._only_known = any(each.only_known for each in cells.body.columns.all)
         calendars = {name.casefold(): name for name in conventions.defined.calendars}
         readers: dict[str, Callable[[Cell], object]] = {
             "parent": self._parent,
@@ -86,7 +87,8 @@ class RowReader:
         )
 
     def links(self, line: Line, role: str) -> tuple[Link, ...]:
-        return self._cells.read(line, role, lambda cell: self._links.links(cell, line.id)) or ()
+        read = self._links.known_links if self._only_known else self._links.links
+        return self._cells.read(line, role, lambda cell: read(cell, line.id)) or ()
 
     def _other_fields(self, line: Line) -> dict[str, Any]:
         body, found = self._body, dict[str, Any]()

@@ -43,6 +43,7 @@ def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:
         line = Line(number, row)
         if not _repeats_the_header(body, line):
             line.id, line.name = text_of(body.cell(line, "id")), text_of(body.cell(line, "name"))
+            line.id = "" if _is_filler(line.id) and not columns.own else line.id
             body.lines.append(line)
 
     while len(body.lines) > 2 and not columns.own and _is_a_sentence(body.lines[-1]):

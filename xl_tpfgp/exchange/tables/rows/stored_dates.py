@@ -1,19 +1,21 @@
 """A table's Start and Finish columns: they date the project, and give a finish to compare with."""
 
+import re
 from collections.abc import Container
 from dataclasses import replace
 from datetime import date, timedelta
 
-from xl_tpfgp.exchange.cells import CellError, at, shown
+from xl_tpfgp.exchange.cells import CellError, at, shown, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.manual import hold_manual_tasks
-from xl_tpfgp.exchange.spelling.choices import is_manual
+from xl_tpfgp.exchange.spelling.choices import is_manual, is_yes
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.date_evidence import ends_on_the_day_after
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.calendar import Calendar, Timeline, as_moment, last_finish
 from xl_tpfgp.project.graph import summary_ids
 from xl_tpfgp.project.problems import error, warning
@@ -42,8 +44,22 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
     )
     if body.columns.index.keys().isdisjoint(TIMES):
         _times_from_dates(draft, timeline_for(draft, conventions), stored.dates)
+        _zero_for_milestones(draft, body)
         message = "No times are given, so each is the working time from its Start to its Finish."
         draft.problems.append(warning(draft.source, f"{message} Enter 0 for any milestone."))
+
+
+def _zero_for_milestones(draft: Draft, body: Body) -> None:
+    """Those of one day that a column flags, or that any cell calls so."""
+    flags = [
+        c.index for c in body.columns.all if cell_says("milestone", c.title.removeprefix("is"))
+    ]
+    for position, (line, each) in enumerate(zip(body.lines, draft.activities, strict=True)):
+        if len(set(draft.stored.dates.get(each.id, ()))) == 1:
+            words = (re.split(r"[:(–-]| \w?\d", text_of(cell))[0] for cell in line.cells)
+            flagged = any(is_yes(at(line.cells, column)) for column in flags)
+            if flagged or any(cell_says("milestone", word) for word in words):
+                draft.activities[position] = replace(each, normal_time=0.0)
 
 
 def time_the_rest_by_dates(draft: Draft, conventions: Conventions) -> None:

@@ -74,16 +74,20 @@ def _first_that_holds(
 
 
 def _drop_links_to_own_summaries(draft: Draft) -> None:
-    """People write them to say that the work begins with its phase."""
-    changed = []
+    """Or to its own parts. People write them to say that the two begin or end together."""
+    changed, parents = [], {each.id: each.parent for each in draft.activities}
     for position, each in enumerate(draft.activities):
-        links = tuple(link for link in each.predecessors if link.predecessor != each.parent)
+        links = tuple(
+            link
+            for link in each.predecessors
+            if link.predecessor != each.parent and parents.get(link.predecessor) != each.id
+        )
         if links != each.predecessors:
             draft.activities[position] = replace(each, predecessors=links)
             changed.append(each)
     if changed:
         labels = listing([each.label for each in changed], 4)
-        message = f"A link to an activity's own summary is left out: {labels}."
+        message = f"A link between a summary and its own part is left out: {labels}."
         draft.problems.append(warning(changed[0].where("predecessors"), message))
 
 

@@ -143,3 +143,10 @@ def test_a_milestone_among_bars_takes_no_day(read_text, name, flag, time):
         f"Task,Start,End,Milestone\nDig,2027-03-01,2027-03-05,0\n{name},2027-03-08,2027-03-08,{flag}\n"
     )
     assert project.activities[1].normal_time == time
+
+
+def test_each_impossible_date_is_named_and_sound_rows_are_not(text_file):
+    rows = "A,2027-02-30,2027-03-05\nB,2027-03-08,2027-03-09\nC,2027-04-31,2027-05-03\n"
+    faults = errors_of(text_file(f"Task,Start,End\n{rows}"))
+    assert {"plan.csv!B2", "plan.csv!B4"} <= faults.keys()
+    assert not any(place.endswith("3") for place in faults)

@@ -230,6 +230,8 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
         "ID,Name,Days,After\n-,Base,-,-\n1,Dig,2,-\n-,Top,-,-\n2,Pour,3,1\n",
         'ID,Type,Days,After\n1,Summary,0,"2 SS,3 FF"\n2,Task,2,\n3,Task,3,2\n',
         "Critical path: Permit → Dig the pit → Pour\n\nTask,Days\nDig the pit,2\nPour,3\n",
+        "ID,Days,After,Parallel with\nA,2,,\nB,3,A,C\nC,1,A,B\n",
+        "ID,Type,Days,After\nA,Task,2,\nM,Milestone,,A\nN,Task,◆,M\nO,Task,—,N\nB,Task,3,O\n",
         "Task,At Completion Duration,After\nA,2,\nB,3,A\n",
     ],
 )

@@ -45,6 +45,9 @@ def test_plain_enough_to_need_no_warning(read_text, table, cell, links):
         (LETTERS, "C and D complete", "C, D"),
         (LETTERS, "slab", "B"),
         (LETTERS, "Previous", "E"),
+        (LETTERS, "None — can begin at once", ""),
+        (LETTERS, "B - needs the permit", "B"),
+        (NUMBERS.replace("No", "Phase"), "Phases 1, 3", "1, 3"),
         (LETTERS, "in parallel with Cure", "C SS"),
         (LETTERS, "B (in parallel with C)", "B"),
         (LETTERS, "Dig complete + slab", "A, B"),
@@ -143,7 +146,7 @@ def numbered(form, cell):
         ("Phase {}", ["Phase 1, 3", "Phase 1+3", "Phases 1 and 3", "P1, P3", "1, 3"], "13"),
         ("T{}", ["T1-3", "T1-T3 (FS)", "T1-2, 3"], "123"),
         ("1.{}", ["1.1-1.3", "1.1–3", "1.1 + 1.2 + 1.3"], "123"),
-        ("1.{}", ["1.x"], "1234"),
+        ("1.{}", ["1.1-1.4"], "1234"),
         ("{}", ["Tasks 2-4", "#2-#4"], "234"),
     ],
 )
@@ -198,3 +201,10 @@ def test_one_answer_leaves_out_what_is_no_link(text_file, read_text, cell, links
     assert f'--column "Predecessors={answer}"' in said(caught.value.problems)
     project = read_text(text, columns={"Predecessors": answer})
     assert last_links(project) == links and "seem to be meant" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize("cell", ["1.x", "Phase 1", "1"])
+@pytest.mark.parametrize("parts", [("1.1", "1.2"), ("1a", "1b")])
+def test_a_link_to_a_number_that_only_has_parts(read_text, cell, parts):
+    project = read_text("ID,Days,After\n{},2,\n{},3,\n2.1,1,{}\n".format(*parts, cell))
+    assert last_links(project) == ", ".join(parts)

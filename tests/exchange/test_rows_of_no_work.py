@@ -160,3 +160,19 @@ def test_parts_that_name_their_own_phase_begin_with_it(read_text):
     assert summaries_of(project) == ["1"] and normal(project).duration == 6
     assert "own part is left out" in said(project.notes, "warning")
     assert "read as WBS codes" in said(project.notes, "warning")
+
+
+def test_dots_for_more_rows_are_pointed_out(read_text):
+    project = read_text("ID,Days,After\nA,2,\nB,3,A\n...,...,...\n")
+    assert normal(project).duration == 5 and "more work" in said(project.notes, "warning")
+
+
+def test_beside_plain_phases_one_with_a_pause_is_a_phase_too(read_text):
+    spans = "1-5 1-2 3-5 8-12 8-10 11-12 15-26 15-16 24-26"
+    rows = (
+        f"{id_},2027-03-{a:0>2},2027-03-{b:0>2}"
+        for id_, (a, b) in zip(
+            "PABQCDREF", (each.split("-") for each in spans.split()), strict=True
+        )
+    )
+    assert summaries_of(read_text("Task,Start,End\n" + "\n".join(rows))) == ["P", "Q", "R"]

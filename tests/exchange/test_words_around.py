@@ -117,3 +117,11 @@ def test_a_rate_beside_its_sum_or_before_its_unit(read_text, words):
 def test_minutes_in_a_note_are_not_shown_as_days_in_silence(read_text):
     notes = said(read_text(f"All times in minutes.\n\n{TABLE}").notes, "warning")
     assert 'means the unit of "All times in minutes."' in notes
+
+
+def test_a_daily_cost_in_other_words_is_pointed_out(read_text):
+    project = read_text(
+        "Each day that the plant stands still costs 8500.\n\nID,Days,After\nA,2,\nB,3,A\n"
+    )
+    assert project.settings.indirect_cost_rate == 0
+    assert "--set IndirectCostRate" in said(project.notes, "warning")

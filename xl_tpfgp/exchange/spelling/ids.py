@@ -56,6 +56,10 @@ class Ids:
         bare = _loosely(without_label(text)).removeprefix(self._prefix)
         return None if bare == key else self._loose.get(bare) or self._short.get(bare)
 
+    def is_their_word(self, word: str) -> bool:
+        """As "Phases" is for the rows under the heading Phase."""
+        return len(word) > 2 and caseless(word[:3]) == self._prefix[:3]
+
     def group(self, text: str) -> list[str]:
         return self._groups.get(_loosely(text), [])
 
@@ -67,7 +71,7 @@ class Ids:
     def named_in_part(self, text: str) -> str | None:
         """The one row whose name has all these words."""
         words = set(words_of(text).split())
-        if len(text) < 4 or len(self.in_order) > 2_000:
+        if len(text) < 4 - text.isupper() or len(self.in_order) > 2_000:
             return None
         found = [id_ for id_, name in self._words.items() if words and words <= name]
         return found[0] if len(found) == 1 else None

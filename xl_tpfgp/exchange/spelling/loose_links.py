@@ -4,7 +4,12 @@ import re
 
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.link_kinds import AND, KIND, entries_of, names_no_link
-from xl_tpfgp.exchange.spelling.numbered_links import by_number, rows_in_range, with_whole_ids
+from xl_tpfgp.exchange.spelling.numbered_links import (
+    by_number,
+    rows_in_range,
+    rows_under,
+    with_whole_ids,
+)
 from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 
 _AMOUNT = r"(\d+(?:[.,]\d+)?(?:[ -]?[a-z]+?)??)"
@@ -22,14 +27,16 @@ _WITH_BOTH_ENDS = re.compile(
 )  # FS(1-2) = 3
 _IS_DONE = re.compile(r" (?:is |are |must be )?(?:completed?|done|finished)$", re.IGNORECASE)
 _TYPE_LAST = re.compile(r"(.+?) ?\(?\b([FS]{2}(?: ?[+-] ?\d[^()]*)?)\)?")
-_ALL_UNDER = re.compile(r"(\w[\w.]*\.)[x*]", re.IGNORECASE)
 _ID_THEN_NAME = re.compile(r"(\S+?) ?[-–:.]? (\D{3,})")
+_AFTER_A_DASH = re.compile(r" [-–—] ([^\W\d]+ [^\d()]+)$")
 _ALSO = re.compile(rf" (?:\+|&|{AND}) ")
 _LONGEST_MENTION = 6  # words
 
 
 def spelt_out(text: str, own_id: str, ids: Ids, *, ranges: bool) -> str:
     """The same links as a plain list, as far as they can be told. With `ranges`, A-D is four."""
+    if (dashed := _AFTER_A_DASH.search(text)) and not _may_name_a_row(dashed[1], ids):
+        text = f"{text[: dashed.start()]} ({dashed[1]})"
     if names_no_link(_BRACKETS.sub("", text) or text):
         return ""
     for lag in _WORDED_LAGS:
@@ -58,7 +65,7 @@ def _in_words(text: str, ids: Ids) -> list[str]:
     """The rows that stand in a sentence. A bare number or a small letter does so by chance."""
     if whole := ids.find(text.strip()):
         return [whole]
-    words, found, start = re.findall(r"\w+(?:[.-]\w+)*", text), [], 0
+    words, found, start = re.findall(r"#?\w+(?:[.-]\w+)*", text), [], 0
     while start < len(words):
         phrases = (" ".join(words[start : start + n]) for n in range(_LONGEST_MENTION, 0, -1))
         telling = (
@@ -68,6 +75,10 @@ def _in_words(text: str, ids: Ids) -> list[str]:
         found += [ids.find(phrase) or ""] * bool(phrase)
         start += phrase.count(" ") + 1
     return found
+
+
+def _may_name_a_row(text: str, ids: Ids) -> bool:
+    return bool(mentioned_in(text, ids) or ids.named_in_part(text))
 
 
 def _with_one_end(found: re.Match[str], own_id: str) -> str:
@@ -112,9 +123,9 @@ def _several(entry: str, own_id: str, ids: Ids, ranges: bool) -> list[str]:
         return rows[: rows.index(own_id)]
     if cell_says("previous", entry) and own_id in rows:
         return rows[: rows.index(own_id)][-1:]
-    if under := _ALL_UNDER.fullmatch(entry):
-        return [id_ for id_ in rows if id_.startswith(under[1]) and id_ != own_id]
-    named = ids.group(entry) or rows_in_range(entry, ids, by_a_dash=ranges)
+    named = (
+        ids.group(entry) or rows_in_range(entry, ids, by_a_dash=ranges) or rows_under(entry, ids)
+    )
     return [] if own_id in named else named
 
 

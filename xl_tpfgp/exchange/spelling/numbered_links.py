@@ -10,6 +10,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 _UP_TO = "to|through|thru|bis|a|à|al|até|по"
 _RANGE_MARK = re.compile(rf" ?(?:([-–])|[—~…至]|\.{{2,3}}| (?:{_UP_TO}) ) ?")
 _NUMBER_AFTER_A_WORD = re.compile(r"([^\W\d]{0,12})[-. #]{0,2}(\d+(?:\.\d+)*)")
+_ALL_UNDER = re.compile(r"(?:([^\W\d]+) )?([A-Z]{0,3}\d+(?:\.\d+)*|[A-Z](?=\.))(?:\.[xX*])?")
 _ONE_MORE_NUMBER = re.compile(
     rf"(?<=\d)( ?[-–—~+/&,、] ?|,? (?:{AND}|{_UP_TO}) )(\d+(?:\.\d+)*)"
     rf"(?= ?(?:$|[-–,、;()&/+]|(?:{AND}|[FS]{{2}})\b))"
@@ -50,8 +51,19 @@ def rows_in_range(entry: str, ids: Ids, *, by_a_dash: bool) -> list[str]:
     return []
 
 
+def rows_under(entry: str, ids: Ids) -> list[str]:
+    """2.1 and 2.2, or 2a and 2b, for "2.x" or "Step 2"."""
+    found = _ALL_UNDER.fullmatch(entry)
+    if not found or (found[1] and not concepts_in(found[1]) & {"activity", "phase"}):
+        return []
+    part = re.compile(rf"{re.escape(found[2])}(\.[\d.]+|[a-z])")
+    return list(filter(part.fullmatch, ids.in_order))
+
+
 def by_number(entry: str, ids: Ids) -> str | None:
     number = _NUMBER_AFTER_A_WORD.fullmatch(entry)
+    if number and ids.is_their_word(number[1]) and (found := ids.find(number[2])):
+        return found
     if number is None or not ids.are_numbers:
         return number and ids.numbered(number[1], number[2])
     word = number[1]

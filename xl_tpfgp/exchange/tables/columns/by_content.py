@@ -45,6 +45,7 @@ def find_keys(columns: Columns) -> None:
         if ids and column.mostly(set(ids.texts).__contains__, 0.5):
             continue  # links
         is_code = column.mostly(_CODE.fullmatch, 0.7) and not columns.first(*_KEYS)
+        is_code |= "phase" in column.heading.concepts and column.is_numeric and not ids
         if is_code and (not column.is_numeric or _counts_up(column)):
             column.role = "id"
         elif (

@@ -152,6 +152,8 @@ def _may_hold_links(column: Column, columns: Columns) -> bool:
     heading = column.heading
     if columns.own and columns.first(*_DIRECTIONS):
         return not column.title
+    if "parallel" in heading.concepts:
+        return False
     if heading.role in ("id", LABEL, "wbs") or heading.concepts & {"cost", "time"}:
         return "predecessors" in heading.rivals
     return "other" not in heading.concepts or not column.is_numeric

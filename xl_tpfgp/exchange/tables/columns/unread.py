@@ -65,7 +65,7 @@ def _question_links(column: Column, columns: Columns) -> None:
     numbered = "link" in said and column.mostly(_BEGINS_WITH_A_NUMBER.match, 0.5)
     if (headed and column.texts) or numbered:
         _raise(columns, column, question, "", "predecessors")
-    elif _mentions_other_rows(column, columns):
+    elif "parallel" not in said and _mentions_other_rows(column, columns):
         _raise(columns, column, question, "predecessors", "")
 
 

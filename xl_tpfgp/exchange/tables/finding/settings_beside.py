@@ -20,6 +20,7 @@ _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 _RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
+_OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
 _FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
 
 
@@ -135,6 +136,9 @@ def _said_in(clause: Clause) -> Labelled | None:
             unit=unit, scale=sums[0].scale, concepts=frozenset({"rate"} if is_a_rate else ())
         )
         return Labelled(clause.where, clause.text, heading, sums[0].digits, fields[0])
+    costs_by_the_day = "cost" in said and said & {"per", "rate"} and len(clause.units) == 1
+    if costs_by_the_day and len(sums) == 1 and not said & _OF_SHORTENING:  # only pointed out
+        return Labelled(clause.where, clause.text, Heading(), sums[0].digits, _RATES["indirect"])
     if "deadline" in said and len(clause.amounts) == 1 and not sums and not fields:
         (amount,) = clause.amounts
         if not said & {"cut", "early", "late", "after"}:

@@ -4,8 +4,9 @@ import math
 import re
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import is_blank_row, is_figure, says_nothing, words_of
+from xl_tpfgp.exchange.cells import at, is_blank_row, is_figure, says_nothing, text_of, words_of
 from xl_tpfgp.exchange.draft import Draft
+from xl_tpfgp.exchange.spelling.choices import is_yes
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
@@ -23,9 +24,11 @@ _CODE = re.compile(r"(?!\d+$)[\w.-]{1,12}")
 
 def drop_what_is_no_work(draft: Draft, body: Body) -> None:
     """Headings, footnotes, unlabelled totals and a template's spare rows."""
-    needed = summary_ids(draft.activities)
+    summaries = summary_ids(draft.activities)
     timed = {each.id for each in draft.activities if _is_timed(each)}
-    needed |= {link.predecessor for each in draft.activities for link in each.predecessors}
+    needed = summaries | {
+        link.predecessor for each in draft.activities for link in each.predecessors
+    }
     total = sum(each.normal_cost or 0.0 for each in draft.activities if each.id)
     pairs = list(zip(body.lines, draft.activities, strict=True))
     last_work = max(
@@ -55,6 +58,10 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
             draft.problems.append(error(activity.where("id"), message))
         elif not _is_timed(activity) and not body.columns.own and _takes_no_time(body, line):
             activity = replace(activity, normal_time=0.0)
+        elif activity.id not in summaries and _has_a_dash_for_its_time(draft, body, line):
+            activity = replace(activity, normal_time=0.0)
+            message = f"{activity.label} has a dash for its time, which is read as 0."
+            draft.problems.append(warning(activity.where("normal_time"), message))
         kept.append((line, activity))
     body.lines, draft.activities = [line for line, _ in kept], [each for _, each in kept]
     if len(skipped) > 2 * len(kept) > 0 and body.columns.header.row < 0:
@@ -110,9 +117,27 @@ def _is_summing(label: str) -> bool:
     return not _SUMMING.isdisjoint(read_heading(label).concepts)
 
 
-def _takes_no_time(body: Body, line: Line) -> bool:
-    """A row such as Start or "Milestone: roof on", with a dash or nothing for its time."""
-    labels = (line.id, line.name, re.split(r"[:(–-]| \w?\d", line.name)[0])
-    return says_nothing(body.cell(line, "normal_time")) and any(
-        cell_says("no_time", each) for each in labels
+def is_a_milestone(body: Body, line: Line) -> bool:
+    """Whether a column flags it, or any cell calls it so, as "Milestone: roof on" does."""
+    flags = (c for c in body.columns.all if cell_says("milestone", c.title.removeprefix("is")))
+    return any(is_yes(at(line.cells, column.index)) for column in flags) or any(
+        cell_says("milestone", _first_words(text_of(cell))) for cell in line.cells
     )
+
+
+def _first_words(text: str) -> str:
+    return re.split(r"[:(–-]| \w?\d", text)[0]
+
+
+def _takes_no_time(body: Body, line: Line) -> bool:
+    """A row such as Start or a milestone, with a dash or nothing for its time."""
+    labels = (line.id, line.name, _first_words(line.name))
+    return says_nothing(body.cell(line, "normal_time")) and (
+        any(cell_says("no_time", each) for each in labels) or is_a_milestone(body, line)
+    )
+
+
+def _has_a_dash_for_its_time(draft: Draft, body: Body, line: Line) -> bool:
+    """As the accounting format shows a 0. Work that has dates takes its time from those."""
+    is_a_dash = text_of(body.cell(line, "normal_time")) in ("-", "–", "—")
+    return is_a_dash and not (body.columns.own or line.id in draft.stored.dates or line.events)

@@ -48,6 +48,11 @@ def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:
 
     while len(body.lines) > 2 and not columns.own and _is_a_sentence(body.lines[-1]):
         body.lines.pop()
+    if gaps := [line for line in body.lines if (line.id or line.name) in ("...", "…", "⋮")]:
+        numbers = {line.number for line in gaps}
+        body.lines = [line for line in body.lines if line.number not in numbers]
+        place, message = skip_notice(body, gaps, "dots")
+        problems.append(warning(place, f"{message} If they stand for more work, add it."))
     referred_to = references(body)
     if len(body.lines) > 2 and not columns.own and _is_a_hint(body, body.lines[0], referred_to):
         problems.append(warning(*skip_notice(body, [body.lines.pop(0)], "hints on filling in")))

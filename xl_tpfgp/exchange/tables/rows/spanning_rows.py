@@ -1,7 +1,7 @@
 """Summaries in a table that shows no outline: rows that span the rows below them."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from datetime import date
 from itertools import islice, pairwise
 
@@ -15,7 +15,20 @@ _OVER_A_WEEKEND = 3  # days
 
 
 def parents_by_span(activities: Sequence[Activity], marked: Set[int], dates: Dates) -> Parents:
-    """`marked` rows are known to be summaries. With none, dates and costs have to show them."""
+    """`marked` rows are known to be summaries. With none, dates and costs have to show them. Once
+    they show several, the table is one with summaries, and less will do for the others."""
+    parents = _parents(activities, marked, dates, _end_to_end)
+    if marked or len(set(parents) - {None}) < 2:
+        return parents
+    return _parents(activities, marked, dates, _filling)
+
+
+def _parents(
+    activities: Sequence[Activity],
+    marked: Set[int],
+    dates: Dates,
+    count_bars: Callable[[Activity, Sequence[Activity], Dates], int],
+) -> Parents:
     parents: list[int | None] = [None] * len(activities)
     outermost: list[int] = []  # of the rows below, nearest last
     unlinked = not any(each.predecessors for each in activities)
@@ -28,7 +41,7 @@ def parents_by_span(activities: Sequence[Activity], marked: Set[int], dates: Dat
             count = count or _of_one_kind(outermost, marked)
         elif not marked and row.id in dates and row.crash_time is None:
             parts = _adding_up(row, below, dates)
-            count = _in_sequence(row, parts, dates) or (_end_to_end(row, parts, dates) * unlinked)
+            count = _in_sequence(row, parts, dates) or (count_bars(row, parts, dates) * unlinked)
         for _ in range(count):
             parents[outermost.pop()] = position
         outermost.append(position)
@@ -75,6 +88,15 @@ def _end_to_end(row: Activity, parts: Sequence[Activity], dates: Dates) -> int:
         return 0
     gaps = (after[0].toordinal() - before[1].toordinal() for before, after in pairwise(spans))
     return len(parts) if all(0 <= gap <= _OVER_A_WEEKEND for gap in gaps) else 0
+
+
+def _filling(row: Activity, parts: Sequence[Activity], dates: Dates) -> int:
+    """Bars that reach from the row's start to its finish, in whatever way."""
+    spans, (start, finish) = [dates[part.id] for part in parts], dates[row.id]
+    if len(spans) < 2 or (start, finish) in spans or finish not in (end for _, end in spans):
+        return 0
+    idle = min(begin.toordinal() for begin, _ in spans) - start.toordinal()
+    return len(parts) if idle <= _OVER_A_WEEKEND else 0
 
 
 def lies_within(part: tuple[date, date] | None, whole: tuple[date, date]) -> bool:

@@ -1,21 +1,20 @@
 """A table's Start and Finish columns: they date the project, and give a finish to compare with."""
 
-import re
 from collections.abc import Container
 from dataclasses import replace
 from datetime import date, timedelta
 
-from xl_tpfgp.exchange.cells import CellError, at, shown, text_of
+from xl_tpfgp.exchange.cells import CellError, at, shown
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.manual import hold_manual_tasks
-from xl_tpfgp.exchange.spelling.choices import is_manual, is_yes
+from xl_tpfgp.exchange.spelling.choices import is_manual
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.date_evidence import ends_on_the_day_after
-from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.exchange.tables.rows.no_work import is_a_milestone
 from xl_tpfgp.project.calendar import Calendar, Timeline, as_moment, last_finish
 from xl_tpfgp.project.graph import summary_ids
 from xl_tpfgp.project.problems import error, warning
@@ -50,16 +49,9 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
 
 
 def _zero_for_milestones(draft: Draft, body: Body) -> None:
-    """Those of one day that a column flags, or that any cell calls so."""
-    flags = [
-        c.index for c in body.columns.all if cell_says("milestone", c.title.removeprefix("is"))
-    ]
     for position, (line, each) in enumerate(zip(body.lines, draft.activities, strict=True)):
-        if len(set(draft.stored.dates.get(each.id, ()))) == 1:
-            words = (re.split(r"[:(–-]| \w?\d", text_of(cell))[0] for cell in line.cells)
-            flagged = any(is_yes(at(line.cells, column)) for column in flags)
-            if flagged or any(cell_says("milestone", word) for word in words):
-                draft.activities[position] = replace(each, normal_time=0.0)
+        if len(set(draft.stored.dates.get(each.id, ()))) == 1 and is_a_milestone(body, line):
+            draft.activities[position] = replace(each, normal_time=0.0)
 
 
 def time_the_rest_by_dates(draft: Draft, conventions: Conventions) -> None:
@@ -92,7 +84,7 @@ def periods_as_dates(body: Body) -> dict[str, tuple[date, date]]:
 
 
 def dates_of(draft: Draft, body: Body, role: str, dates: Dates) -> dict[str, date]:
-    """By ID. None at all if one cannot be read, which is an error where the plan rests on them."""
+    """By ID. One that cannot be read is an error if the plan rests on them, and else voids all."""
     found, roles = {}, body.columns.index.keys()
     for line, activity in zip(body.lines, draft.activities, strict=True):
         try:
@@ -105,10 +97,8 @@ def dates_of(draft: Draft, body: Body, role: str, dates: Dates) -> dict[str, dat
             place, message = body.where(line, role), f"{shown(cell)} {fault}"
             if needed and not body.columns.own:
                 draft.problems.append(error(place, message))
-            else:
-                draft.problems.append(
-                    warning(place, f"{message} Until then, the column is not read.")
-                )
+                continue
+            draft.problems.append(warning(place, f"{message} Until then, the column is not read."))
             return {}
     return found
 

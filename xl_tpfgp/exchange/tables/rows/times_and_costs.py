@@ -15,6 +15,7 @@ from xl_tpfgp.project.wording import quoted
 _OTHER_TIMES = ("crash_time", "remaining_time", "optimistic_time", "pessimistic_time")
 _WHOLE_COSTS = ("normal_cost", "crash_cost", "low_crash_cost", "high_crash_cost")
 _ONLY_WORDS = re.compile(r"[^\W\d][^\d#]+")
+_DIAMONDS = ("◆", "♦", "◇", "🔷", "🔶")
 _RUNNING = {"running_cost": "normal_cost", "crash_running_cost": "crash_cost"}
 _RATE = "crash_cost_per_period"
 
@@ -87,7 +88,11 @@ class TimesAndCosts:
 
     def _span(self, line: Line, cell: Cell) -> Span | None:
         if isinstance(cell, str) and not cell[:1].isdigit():
-            if cell_says("no_time", cell):
+            if (
+                cell_says("no_time", cell)
+                or cell_says("milestone", cell)
+                or text_of(cell) in _DIAMONDS
+            ):
                 return Span(0.0)
             if cell_says("done", cell) or (cell_says("ongoing", cell) and not self._awaits(line)):
                 message = f"{quoted(line.name or line.id)} has {shown(cell)} for its time"

@@ -150,3 +150,10 @@ def test_each_impossible_date_is_named_and_sound_rows_are_not(text_file):
     faults = errors_of(text_file(f"Task,Start,End\n{rows}"))
     assert {"plan.csv!B2", "plan.csv!B4"} <= faults.keys()
     assert not any(place.endswith("3") for place in faults)
+
+
+@pytest.mark.parametrize(("heading", "times"), [("Hours", [5, 5, 5]), ("Duration (h)", [4, 6, 8])])
+def test_a_few_hours_in_a_long_bar_are_effort(read_text, heading, times):
+    rows = (f"T{n},2027-03-{7 * n - 6:02},2027-03-{7 * n - 2:02},{2 * n + 2}" for n in (1, 2, 3))
+    project = read_text(f"Task,Start,End,{heading}\n" + "\n".join(rows))
+    assert [each.normal_time for each in project.activities] == times

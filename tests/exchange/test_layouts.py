@@ -232,6 +232,9 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
         "Critical path: Permit → Dig the pit → Pour\n\nTask,Days\nDig the pit,2\nPour,3\n",
         "ID,Days,After,Parallel with\nA,2,,\nB,3,A,C\nC,1,A,B\n",
         "ID,Type,Days,After\nA,Task,2,\nM,Milestone,,A\nN,Task,◆,M\nO,Task,—,N\nB,Task,3,O\n",
+        "Task,Hours,Days,After\nA,30,2,\nB,7,3,A\n",
+        "WBS,Ticket ID,Days,After\nW-1.1,F1,2,\nW-1.2,F1,3,W-1.1\n",
+        "ID,After,Days,R1,R2,R3\nA,,2,0,0,1\nB,A,3,0,1,1\n",
         "Task,At Completion Duration,After\nA,2,\nB,3,A\n",
     ],
 )

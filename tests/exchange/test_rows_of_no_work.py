@@ -176,3 +176,16 @@ def test_beside_plain_phases_one_with_a_pause_is_a_phase_too(read_text):
         )
     )
     assert summaries_of(read_text("Task,Start,End\n" + "\n".join(rows))) == ["P", "Q", "R"]
+
+
+@pytest.mark.parametrize("indent", ["├─ ", "↳", "&nbsp;&nbsp;"])
+def test_an_outline_that_is_drawn(read_text, indent):
+    text = "|ID|Task|Days|After|\n|1|Base|6||\n|2|{0}Dig|2||\n|3|{0}Pour|3|2|\n"
+    assert normal(read_text(text.format(indent))).duration == 5
+
+
+def test_namesakes_are_both_work_unless_a_link_names_them(read_text, text_file):
+    text = "Task,Days,After\nDesign,2,\nReview,1,Design\nBuild,3,{}\nReview,2,Build\n"
+    project = read_text(text.format("Design"))
+    assert normal(project).duration == 7 and "Review (2)" in said(project.notes, "warning")
+    assert "used twice" in " ".join(errors_of(text_file(text.format("Review"))).values())

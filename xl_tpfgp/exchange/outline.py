@@ -1,10 +1,13 @@
 """From outline levels or WBS codes to each activity's summary."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import Cell, Indented
 from xl_tpfgp.project.activity import Activity
+
+_BRANCH = re.compile(r"[\s│]*[├└↳⤷][─\s]*")
 
 Parents = Sequence[int | None]
 """For each row, the position of the row that it is part of."""
@@ -32,10 +35,12 @@ def parents_by_code(codes: Sequence[str]) -> Parents:
 
 
 def indent_of(cell: Cell) -> int:
-    """One space is taken for a slip of the hand."""
+    """By spaces or a drawn tree. One space is taken for a slip of the hand."""
     if not isinstance(cell, str) or not cell.strip():
         return 0
     spaces = len(cell) - len(cell.lstrip())
+    if branch := _BRANCH.match(cell):
+        spaces = max(branch.end(), 2)
     return (spaces if spaces > 1 else 0) + (2 * cell.depth if isinstance(cell, Indented) else 0)
 
 

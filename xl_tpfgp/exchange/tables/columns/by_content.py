@@ -2,13 +2,14 @@
 
 import operator
 import re
-from contextlib import suppress
 from itertools import pairwise
 
-from xl_tpfgp.exchange.cells import CellError
 from xl_tpfgp.exchange.spelling.arrows import arrow_in
-from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
+from xl_tpfgp.exchange.tables.columns.by_dates import (
+    later_date_as_finish,
+    weigh_times_against_dates,
+)
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, typical
@@ -82,11 +83,11 @@ def fill_gaps(columns: Columns) -> None:
     if columns.header.row < 0:
         _ms_project_copy(columns)
     if not columns.first(*TIMES):
-        _later_date_as_finish(columns)
+        later_date_as_finish(columns)
         _times(columns)
     _arrows_beside_ids(columns)
     find_crash_twins(columns)
-    _days_that_fit_the_dates(columns)
+    weigh_times_against_dates(columns)
     _costs_in_parts(columns)
     _starts_that_are_events(columns)
     _starts_in_periods(columns)
@@ -184,17 +185,6 @@ def _last_resort(columns: Columns) -> None:
                 column.ask("is all that could be the durations", "normal_time", "")
 
 
-def _later_date_as_finish(columns: Columns) -> None:
-    """Task lists have a start and no duration, and then a due date under any heading."""
-    start = columns.first("start")
-    if start is None or columns.first("finish"):
-        return
-    unread = (each for each in columns.all[start.index + 1 :] if not (each.role or each.stated))
-    dated = [each for each in unread if each.is_dated and "actual" not in each.heading.concepts]
-    if dated and (len(dated) == 1 or "deadline" in dated[0].heading.concepts):
-        dated[0].guess("finish")
-
-
 def _arrows_beside_ids(columns: Columns) -> None:
     if columns.first(*LINKS) or _holds_arrows(columns) or not columns.first("id", "name"):
         return
@@ -220,28 +210,6 @@ def _textbook_order(numeric: list[Column]) -> list[str] | None:
             roles = ("normal_time", "crash_time", "normal_cost", "crash_cost")
             return [roles[order.index(position)] for position in range(4)]
     return None
-
-
-def _days_that_fit_the_dates(columns: Columns) -> None:
-    """Of "Days" and "Work days", the first where work starts or ends on weekends."""
-    time, start, finish = (columns.first(role) for role in ("normal_time", "start", "finish"))
-    others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
-    if not (time and start and finish and others) or time.stated:
-        return
-    dates = Dates(date_order([*start.sample, *finish.sample]))
-    lengths: list[float | None] = []
-    on_weekends = False
-    for cells in zip(start.sample, finish.sample, strict=True):
-        lengths.append(None)
-        with suppress(CellError):
-            first, last = map(dates.date, cells)
-            if first and last:
-                lengths[-1] = last.toordinal() - first.toordinal() + 1
-                on_weekends |= max(first.weekday(), last.weekday()) > 4
-    for other in others if on_weekends and not holds(operator.eq, time.figures, lengths) else ():
-        if time.role and holds(operator.eq, other.figures, lengths):
-            other.role = "normal_time"
-            time.pass_over()
 
 
 def _costs_in_parts(columns: Columns) -> None:

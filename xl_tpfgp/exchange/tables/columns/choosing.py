@@ -22,6 +22,7 @@ from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
+from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _SAMPLE = 200
@@ -108,7 +109,7 @@ def _by_headings(columns: Columns) -> None:
     rivals = defaultdict(list)
     taken = {column.role for column in columns.all}
     for column in (each for each in columns.all if not (each.role or each.explained)):
-        role = "" if _counts_something(column, columns) else _role_that_fits(column, columns.own)
+        role = "" if _is_no_key(column, columns) else _role_that_fits(column, columns.own)
         if role not in taken and role and (column.filled or role.endswith("_event")):
             rivals[role].append(column)
     if len(labels := rivals[LABEL]) > 1 and not any(rivals[key] for key in ("id", "name", "wbs")):
@@ -129,15 +130,16 @@ def _by_headings(columns: Columns) -> None:
     _settle_events(columns)
 
 
-def _counts_something(column: Column, columns: Columns) -> bool:
-    """As "Tasks" does beside each phase, or SL as the slack, where the first column is the key."""
+def _is_no_key(column: Column, columns: Columns) -> bool:
+    """As "Tasks" beside each phase, SL as the slack and "Feature ID" are none: they repeat, and
+    the first column does not."""
     heading, first = column.heading, columns.leftmost
-    if heading.role not in ("id", LABEL) or heading.rank >= OURS or first in (None, column):
+    if heading.role not in ("id", LABEL) or heading.rank >= OURS or not first or first is column:
         return False
-    repeats = column.is_numeric and len(set(column.texts)) < len(column.texts)
-    return bool(
-        repeats and first and len(set(first.texts)) == len(first.texts) > 0.8 * len(first.sample)
-    )
+    if any(each.heading.role == "option" for each in columns.all):
+        return False
+    repeats = (column.is_numeric or heading.strange) and len(set(column.texts)) < len(column.texts)
+    return bool(repeats) and len(set(first.texts)) > 0.9 * len(first.sample)
 
 
 def _role_that_fits(column: Column, own: bool) -> str:
@@ -195,12 +197,22 @@ def _best(claims: list[Column], role: str) -> list[Column]:
         elif merit(other) == merit(ranked[0]) and _MUST_BE_ONE.search(role):
             if role == "id":
                 continue  # the links will tell
+            units = {ranked[0].heading.unit, other.heading.unit}
+            if role == "normal_time" and units == {TimeUnit.HOURS, TimeUnit.DAYS}:
+                return _days_beside_hours(ranked[0], other)
             short = {"normal_time": ("crash_time",), "normal_cost": ("crash_cost",)}.get(role, ())
             question = f"and {ranked[0].called} could both be the {title_of(role).lower()}"
             other.ask(
                 question, *(*short, "", role) if other.title == ranked[0].title else ("", role)
             )
     return ranked[:1]
+
+
+def _days_beside_hours(*both: Column) -> list[Column]:
+    days, hours = sorted(both, key=lambda each: each.heading.unit == TimeUnit.HOURS)
+    hours.pass_over()
+    hours.doubt = f"is taken for effort beside {days.called}, and is not read"
+    return [days]
 
 
 def _says_the_same(one: Column, other: Column) -> bool:

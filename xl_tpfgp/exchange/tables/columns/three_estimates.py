@@ -87,7 +87,12 @@ def _by_their_figures(columns: Columns) -> list[Column] | None:
     normal = _named_time(columns)
     alone = not normal and len(columns.spare_figures) == 3
     fitting = (t for t in _trios(columns) if normal not in t and (t[0].title or alone))
-    return next(filter(_are_estimates, fitting), None)
+    around = (t for t in fitting if not normal or t[0].role or _lie_around(normal, t))
+    return next(filter(_are_estimates, around), None)
+
+
+def _lie_around(time: Column, trio: list[Column]) -> bool:
+    return holds(lambda a, t, b: a <= t <= b, trio[0].figures, time.figures, trio[2].figures)
 
 
 def _are_estimates(trio: list[Column]) -> bool:

@@ -17,7 +17,11 @@ from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
 from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
 from xl_tpfgp.exchange.tables.rows.paths import link_along_paths
-from xl_tpfgp.exchange.tables.rows.repeated_rows import fold_link_rows, fold_option_rows
+from xl_tpfgp.exchange.tables.rows.repeated_rows import (
+    fold_link_rows,
+    fold_option_rows,
+    number_namesakes,
+)
 from xl_tpfgp.exchange.tables.rows.row_reader import RowReader
 from xl_tpfgp.exchange.tables.rows.stored_dates import (
     hold_manual_rows,
@@ -54,6 +58,8 @@ def read_activities(
         fold_option_rows(draft, body)
     elif body.has("predecessors") and not own:
         fold_link_rows(draft, body)
+    if not (own or listed or body.has("successors") or body.has("parent")):
+        number_namesakes(draft, body)
     if listed:
         add_listed_links(draft, listed, links, durations)
     elif body.has("successors"):

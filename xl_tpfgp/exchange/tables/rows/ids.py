@@ -18,6 +18,7 @@ from xl_tpfgp.project.wording import listing, quoted
 
 _DAMAGED_ARROW = re.compile(r"(\d\d?)[-. ]+([^\W\d_]{3,4})\.?|([^\W\d_]{3,4})[-. ]+(\d\d)")
 _NUMBER = re.compile(r"(?:[^\W\d]{4,} (?=\d+\.\d))?(\d+(?:\.\d+)*)")  # also of "after 1.2"
+_ENDING = re.compile(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d[^-]*)$")
 _POINTING = ("predecessors", "successors", "parent")
 _DEEPEST_OUTLINE = 20
 _LONGEST_CODE = 6  # names up to this long are codes, and need not be shown twice
@@ -143,10 +144,11 @@ def _links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
         if not (meant and typed) or are_ids:
             return False
     if meant:
-        return meant <= codes and any("." in code for code in meant)
-    lettered = {re.sub(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d.*)$", "", entry) for entry in referred_to}
+        dotted = {code for code in meant if "." in code}
+        return bool(dotted) and (meant <= codes or len(dotted & codes) > max(2, len(meant) / 2))
+    lettered = {entry if entry in codes else _ENDING.sub("", entry) for entry in referred_to}
     names = {line.name for line in body.lines}
-    return bool(lettered) and not lettered <= names and lettered <= codes
+    return len(lettered & codes) > max(len(lettered & names), len(lettered) / 2)
 
 
 def _links_name_top_codes(body: Body, referred_to: set[str]) -> bool:

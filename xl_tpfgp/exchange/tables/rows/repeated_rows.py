@@ -1,11 +1,16 @@
-"""Several rows for one activity: one for each option, as papers print them, or for each link."""
+"""Rows with one ID: one for each option, as papers print them, or for each link, or namesakes."""
 
+from collections import defaultdict
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import is_empty
+from xl_tpfgp.exchange.cells import Row, is_empty
 from xl_tpfgp.exchange.draft import Draft
+from xl_tpfgp.exchange.tables.roles import LABEL
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
+from xl_tpfgp.exchange.tables.rows.skipping import SHORT_CODE
 from xl_tpfgp.project.activity import Activity, Option
+from xl_tpfgp.project.problems import warning
+from xl_tpfgp.project.wording import quoted
 
 
 def fold_option_rows(draft: Draft, body: Body) -> None:
@@ -44,6 +49,24 @@ def fold_link_rows(draft: Draft, body: Body) -> None:
         lines.append(line)
         activities.append(row)
     body.lines, draft.activities = lines, activities
+
+
+def number_namesakes(draft: Draft, body: Body) -> None:
+    """Rows that are called by their names, two of which are "Review". A link to one would be
+    ambiguous, and a row that is there twice over a slip, so those stay faults."""
+    if body.has("id") and body.columns.heading("id").role != LABEL:
+        return
+    awaited = {link.predecessor for row in draft.activities for link in row.predecessors}
+    seen: dict[str, list[Row]] = defaultdict(list)
+    for position, (line, row) in enumerate(zip(body.lines, draft.activities, strict=True)):
+        if row.id in awaited or SHORT_CODE.fullmatch(row.id) or line.cells in seen[row.id][:50]:
+            continue
+        seen[row.id].append(line.cells)
+        if row.id and (count := len(seen[row.id])) > 1:
+            line.id = f"{row.id} ({count})"
+            draft.activities[position] = replace(row, id=line.id)
+            message = f"{quoted(row.id)} comes again, and is read as more work: {quoted(line.id)}."
+            draft.problems.append(warning(row.where("id"), message))
 
 
 def _ways(row: Activity) -> tuple[Option, ...]:

@@ -1,0 +1,68 @@
+"""What a table's dates show of its other columns."""
+
+import operator
+from contextlib import suppress
+
+from xl_tpfgp.exchange.cells import CellError
+from xl_tpfgp.exchange.spelling.dates import Dates, date_order
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
+from xl_tpfgp.exchange.tables.columns.figures import holds, rows_of
+from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
+from xl_tpfgp.project.settings import TimeUnit
+
+_DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
+
+
+def later_date_as_finish(columns: Columns) -> None:
+    """Task lists have a start and no duration, and then a due date under any heading."""
+    start = columns.first("start")
+    if start is None or columns.first("finish"):
+        return
+    unread = (each for each in columns.all[start.index + 1 :] if not (each.role or each.stated))
+    dated = [each for each in unread if each.is_dated and "actual" not in each.heading.concepts]
+    if dated and (len(dated) == 1 or "deadline" in dated[0].heading.concepts):
+        dated[0].guess("finish")
+
+
+def weigh_times_against_dates(columns: Columns) -> None:
+    time, start, finish = (columns.first(role) for role in ("normal_time", "start", "finish"))
+    if not (time and start and finish) or time.stated:
+        return
+    lengths, on_weekends = _lengths(start, finish)
+    others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
+    # Of "Days" and "Work days", the first where work starts or ends on weekends.
+    for other in others if on_weekends and not holds(operator.eq, time.figures, lengths) else ():
+        if time.role and holds(operator.eq, other.figures, lengths):
+            other.role = "normal_time"
+            time.pass_over()
+    if time.role and not columns.first(*LINKS, *SHORT_TIMES) and _is_effort(time, lengths):
+        time.pass_over()
+        time.doubt = "is far less than the time between the dates, and is taken for effort"
+        if fitting := next((each for each in others if not _is_effort(each, lengths)), None):
+            fitting.take_for("normal_time")
+
+
+def _lengths(start: Column, finish: Column) -> tuple[Figures, bool]:
+    """In calendar days, and whether any work starts or ends on a weekend."""
+    dates = Dates(date_order([*start.sample, *finish.sample]))
+    lengths: list[float | None] = []
+    on_weekends = False
+    for cells in zip(start.sample, finish.sample, strict=True):
+        lengths.append(None)
+        with suppress(CellError):
+            first, last = map(dates.date, cells)
+            if first and last:
+                lengths[-1] = last.toordinal() - first.toordinal() + 1
+                on_weekends |= max(first.weekday(), last.weekday()) > 4
+    return lengths, on_weekends
+
+
+def _is_effort(column: Column, lengths: Figures) -> bool:
+    """Under a mere unit, such as "Hours", too little to fill the days, weekends and all."""
+    unit = column.heading.unit
+    if unit is None or "time" in column.heading.concepts:
+        return False
+    rows = [
+        (time * _DAYS_IN[unit], days) for time, days in rows_of(column.figures, lengths) if days > 1
+    ]
+    return len(rows) > 2 and sum(time < 0.55 * days for time, days in rows) > 0.6 * len(rows)

@@ -157,3 +157,11 @@ def test_a_few_hours_in_a_long_bar_are_effort(read_text, heading, times):
     rows = (f"T{n},2027-03-{7 * n - 6:02},2027-03-{7 * n - 2:02},{2 * n + 2}" for n in (1, 2, 3))
     project = read_text(f"Task,Start,End,{heading}\n" + "\n".join(rows))
     assert [each.normal_time for each in project.activities] == times
+
+
+@pytest.mark.parametrize(
+    "days", [("March 1", "March 5", "Mar 8", "Mar 12"), ("Day 1", "Day 5", "Day 6", "Day 10")]
+)
+def test_a_header_that_comes_again_parts_no_bars(read_text, days):
+    text = "Plan for 2027\nTask,Start,End\nGrade,{},{}\nTask,Start,End\nPour,{},{}\n"
+    assert bars(read_text(text.format(*days))) == [("Grade", 0, 5), ("Pour", 5, 10)]

@@ -235,6 +235,7 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
         "Task,Hours,Days,After\nA,30,2,\nB,7,3,A\n",
         "WBS,Ticket ID,Days,After\nW-1.1,F1,2,\nW-1.2,F1,3,W-1.1\n",
         "ID,After,Days,R1,R2,R3\nA,,2,0,0,1\nB,A,3,0,1,1\n",
+        "ID,tm,to (Optimistic),After,tp\nA,1,1,,7\nB,3,3,A,3\n",
         "Task,At Completion Duration,After\nA,2,\nB,3,A\n",
     ],
 )

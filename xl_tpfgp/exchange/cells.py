@@ -42,6 +42,10 @@ _FIGURE = re.compile(
     r"\s*(?:[^\w\s]{0,3}|(?:R[sp]\.?|RM|[A-Z]{1,2}\$|S/|USD|EUR|[A-Z][a-z]{2}(?= \d+[/.]))) ?[-+]?"
     r"\d[\d\s.,:;/'’%?*()+–~-]*(?:[Ee]\+\d\d?)?(?:[^\W\d]{1,9}\.?[\d\s,.:/?-]*){0,2}\W{0,3}"
 )
+_MONTH_FIRST = re.compile(
+    r" *(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(r?uary|ch|il|e|y|ust|t|[ot]?e?m?ber)?\.?"
+    r" \d\d?(,? \d{4})? *"
+)
 _NO_FIGURE = re.compile(
     r"\d(st|nd|rd|th)( \D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*"
     r"|\d\d?(\.\d\d?)*[.:)] [^\W\d]\D+"
@@ -135,7 +139,8 @@ def says_nothing(cell: Cell) -> bool:
 def is_figure(cell: Cell) -> bool:
     """A number or a date, also as text and with a currency or a unit."""
     if isinstance(cell, str):
-        return bool(_FIGURE.fullmatch(cell[:60])) and not _NO_FIGURE.fullmatch(cell[:60])
+        found = _FIGURE.fullmatch(cell[:60]) or _MONTH_FIRST.fullmatch(cell)
+        return bool(found) and not _NO_FIGURE.fullmatch(cell[:60])
     return cell is not None and not isinstance(cell, Broken | bool)
 
 

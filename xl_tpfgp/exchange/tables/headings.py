@@ -77,6 +77,8 @@ def read_heading(title: str) -> Heading:
     text, scale = _without_scale(text)
     main, asides = _ASIDE.sub(" ", text), " ".join(_ASIDE.findall(text))
     named = _named(key_of(main)) or _named(key_of(text))
+    if key_of(main) == "to" and (whole := read_heading(asides)).role == "optimistic_time":
+        return whole  # PERT's symbol, and no end of an arrow
     language, (words, aside) = vocabulary.understood(_tokens(main), _tokens(asides))
     letters = vocabulary.language("english").letters | language.letters
     lone = {each: letters[each] for each in _LONE_LETTERS.findall(text) if each in letters}

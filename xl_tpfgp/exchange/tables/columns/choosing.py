@@ -139,7 +139,7 @@ def _is_no_key(column: Column, columns: Columns) -> bool:
     if any(each.heading.role == "option" for each in columns.all):
         return False
     repeats = (column.is_numeric or heading.strange) and len(set(column.texts)) < len(column.texts)
-    return bool(repeats) and len(set(first.texts)) > 0.9 * len(first.sample)
+    return bool(repeats) and len(set(first.texts)) > 0.9 * max(len(first.texts), len(column.texts))
 
 
 def _role_that_fits(column: Column, own: bool) -> str:

@@ -130,10 +130,12 @@ def _choose_ids(columns: Columns, listed: Column, pointers: Finder) -> None:
     known = [present] if present else columns.read_as("name", "wbs")
     if (known and pointers(listed, *known).share >= 0.5) or not listed.texts:
         return
+    repeats = present and len(set(present.texts)) < len(present.texts)
+    roles = ("", "name", "wbs") if repeats else ("", "name")
     others = [
         column
         for column in columns.all
-        if column.role in ("", "name") and not column.stated
+        if column.role in roles and not column.stated
         if not column.is_numeric
         or column.heading.role in ("id", LABEL)
         or column is columns.leftmost

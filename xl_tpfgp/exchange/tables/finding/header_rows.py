@@ -15,6 +15,7 @@ from xl_tpfgp.exchange.cells import (
     text_of,
     words_of,
 )
+from xl_tpfgp.exchange.spelling.durations import numbered_period
 from xl_tpfgp.exchange.tables.finding.false_headers import (
     has_the_next_code,
     is_a_first_row,
@@ -205,4 +206,6 @@ def _is_beside(cells: Sequence[Cell], column: int) -> bool:
 
 
 def _are_codes(texts: list[str]) -> bool:
-    return sum(0 < len(text) < 3 and text.isascii() for text in texts) > 2
+    """Or the two ends of a bar, such as "Day 1" and "Day 5"."""
+    periods = sum(map(bool, map(numbered_period, texts)))
+    return periods == 2 or sum(0 < len(text) < 3 and text.isascii() for text in texts) > 2

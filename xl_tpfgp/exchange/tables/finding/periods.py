@@ -16,7 +16,8 @@ def with_periods_as_figures(table: Table) -> Table:
     """The 3 of "Week 3" or "W3", with the unit in the heading."""
     for column in table.header.columns("start", "finish"):
         cells = (at(row, column) for row in table.body[:500])
-        found = [numbered_period(text_of(cell)) for cell in cells if not says_nothing(cell)]
+        texts = (text_of(cell) for cell in cells if not says_nothing(cell))
+        found = [numbered_period(text) for text in texts if text != table.header.titles[column]]
         units = {each[1] if each else None for each in found}
         if len(units) == 1 and (unit := units.pop()):
             title = f"{table.header.titles[column]} ({unit})"

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 
 from xl_tpfgp.exchange.cells import (
+    Cell,
     Row,
     at,
     filled_count,
@@ -14,6 +15,7 @@ from xl_tpfgp.exchange.cells import (
     says_nothing,
     text_of,
 )
+from xl_tpfgp.exchange.spelling.durations import numbered_period
 from xl_tpfgp.exchange.tables.finding.false_headers import has_the_next_code
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
@@ -115,6 +117,10 @@ def _agrees(other: Header, header: Header) -> bool:
     return all(same)
 
 
+def _is_a_time(cell: Cell) -> bool:
+    return is_figure(cell) or numbered_period(text_of(cell)) is not None
+
+
 class _Seen:
     """The activities so far, by which to judge whether more rows are of the same table."""
 
@@ -158,13 +164,13 @@ class _Seen:
         if self._is_new(numbers[0]) and has_the_next_code(first, [self._last], self._keys[0]):
             return False
         times = [at(first, column) for column in self._times]
-        worded = not any(map(is_figure, first)) and not all(map(says_nothing, times))
+        worded = not any(map(_is_a_time, first)) and not all(map(says_nothing, times))
         label = heading_of(text_of(next(cell for cell in first if not is_empty(cell))))
         return (worded and filled_count(first) > 2) or bool(label and "event" in label.concepts)
 
     def is_like(self, numbers: list[int]) -> bool:
         first = self._rows[numbers[0]]
-        if not any(map(is_figure, first)) and filled_count(first) > 1 and len(numbers) < 4:
+        if not any(map(_is_a_time, first)) and filled_count(first) > 1 and len(numbers) < 4:
             return False  # a small table under headings of its own
         alike = (
             self._is_new(n)
@@ -183,7 +189,7 @@ class _Seen:
         return any(key) and key not in self.keys and not repeats
 
     def _is_timed(self, number: int) -> bool:
-        return any(is_figure(at(self._rows[number], column)) for column in self._times)
+        return any(_is_a_time(at(self._rows[number], column)) for column in self._times)
 
     def _entries(self, number: int) -> set[str]:
         texts = (text_of(at(self._rows[number], column)) for column in self._links)

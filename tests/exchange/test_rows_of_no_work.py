@@ -167,15 +167,16 @@ def test_dots_for_more_rows_are_pointed_out(read_text):
     assert normal(project).duration == 5 and "more work" in said(project.notes, "warning")
 
 
+def bar_chart(spans):
+    """From days of March 2027, for the rows A, B, C and so on."""
+    ends = (each.split("-") for each in spans.split())
+    rows = (f"{chr(65 + n)},2027-03-{a:0>2},2027-03-{b:0>2}" for n, (a, b) in enumerate(ends))
+    return "Task,Start,End\n" + "\n".join(rows)
+
+
 def test_beside_plain_phases_one_with_a_pause_is_a_phase_too(read_text):
-    spans = "1-5 1-2 3-5 8-12 8-10 11-12 15-26 15-16 24-26"
-    rows = (
-        f"{id_},2027-03-{a:0>2},2027-03-{b:0>2}"
-        for id_, (a, b) in zip(
-            "PABQCDREF", (each.split("-") for each in spans.split()), strict=True
-        )
-    )
-    assert summaries_of(read_text("Task,Start,End\n" + "\n".join(rows))) == ["P", "Q", "R"]
+    text = bar_chart("1-5 1-2 3-5 8-12 8-10 11-12 15-26 15-16 24-26")
+    assert summaries_of(read_text(text)) == ["A", "D", "G"]
 
 
 @pytest.mark.parametrize("indent", ["├─ ", "↳", "&nbsp;&nbsp;"])
@@ -189,3 +190,8 @@ def test_namesakes_are_both_work_unless_a_link_names_them(read_text, text_file):
     project = read_text(text.format("Design"))
     assert normal(project).duration == 7 and "Review (2)" in said(project.notes, "warning")
     assert "used twice" in " ".join(errors_of(text_file(text.format("Review"))).values())
+
+
+@pytest.mark.parametrize("spans", ["1-1 1-1 1-1 1-1", "1-2 3-9 3-5 8-9 10-12"])
+def test_bars_that_coincide_by_chance_are_all_work(read_text, spans):
+    assert summaries_of(read_text(bar_chart(spans))) == []

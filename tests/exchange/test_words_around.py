@@ -125,3 +125,9 @@ def test_a_daily_cost_in_other_words_is_pointed_out(read_text):
     )
     assert project.settings.indirect_cost_rate == 0
     assert "--set IndirectCostRate" in said(project.notes, "warning")
+
+
+def test_a_unit_above_the_table_against_a_letter_in_its_heading(read_text):
+    text = "All times in weeks\n\n| ID | After | Time ({}) |\n| A | | 2 |\n| B | A | 3 |\n"
+    assert read_text(text.format("`D`")).settings.time_unit == "weeks"
+    assert "is not applied" in said(read_text(text.format("D")).notes, "warning")

@@ -6,7 +6,7 @@ import re
 _DRAWN_BAR = re.compile("[│┃║]")
 _RULE = re.compile(r"[%#>/*]* ?[-–:=+ ─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╞╡╪]*")
 _MATH = r"(?<!\\)\$(?=[\w\\{-])([^$]{1,80}?)(?<![\s\\])\$(?!\d)"
-_SYMBOL_IN_BRACKETS = re.compile(r" ?\(\$[A-Za-z\\][^$ ]{0,20}\$\)")
+_SYMBOL_IN_BRACKETS = re.compile(r" ?\((?:\$[A-Za-z\\][^$ ]{0,20}\$|`[A-Z]`)\)")
 _SIGNS = {"emptyset": "∅", "varnothing": "∅", "to": "→", "rightarrow": "→", "times": "×"}
 _SIGNS |= {"Delta": "Δ", "sigma": "sigma"}
 _EMPHASIS = re.compile(r"\*\*|`|</?(?:br|b|i|strong|em|center|u) ?/?>|\\(?=\W)")
@@ -24,7 +24,7 @@ def as_shown(row: list[str]) -> list[str]:
 
 
 def _plain(cell: str) -> str:
-    if "$" in cell:  # the D of "Time ($D$)" is a symbol, and would pass for days
+    if "$" in cell or "`" in cell:  # the D of "Time ($D$)" is a symbol, and would pass for days
         cell = re.sub(_MATH, _math, _SYMBOL_IN_BRACKETS.sub("", cell))
     cell = _EMPHASIS.sub(lambda mark: "" if mark[0] == "\\" else " ", _LINK.sub(r"\1", cell))
     cell = re.sub(r"</?su[bp]>", "", html.unescape(cell) if ";" in cell else cell).strip(" ")

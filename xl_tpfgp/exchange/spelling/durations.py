@@ -12,7 +12,8 @@ from xl_tpfgp.project.settings import TimeUnit
 
 _MINUTES, _YEARS = "minutes", "years"
 _UNIT_WORDS = {
-    _MINUTES: "m min mins minute minutes minuten minuto minutos",
+    _MINUTES: "m min mins minute minutes minuten minuto minutos minuti dk dakika menit phut мин "
+    "минут минуты 分钟 分鐘",
     TimeUnit.HOURS: "h hr hrs hour hours std stunde stunden heure heures hora horas",
     TimeUnit.DAYS: "d dy dys day days wd workday workdays t tag tage tagen at j jr jrs jour jours "
     "dia dias",

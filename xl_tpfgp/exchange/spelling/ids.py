@@ -8,6 +8,7 @@ from xl_tpfgp.exchange.cells import caseless, words_of
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
+MOST_SEARCHED = 2_000  # rows, where each is tried for each unknown link
 _CODE = r"(\w{1,4}|\d[\d.]{1,10})"
 _CODE_FIRST = re.compile(rf"{_CODE}(?:[.:)](?: |$|[^\W\d])|[-–—][^\W\d]{{3}}| [-–—] | ?\()")
 _CODE_THEN_NAME = re.compile(r"([A-ZА-Я]{1,2}\d{0,3}|(?:[A-Z]{1,4}-)?\d+(?:\.\d+)*) [^\W\d]{2}")
@@ -71,7 +72,7 @@ class Ids:
     def named_in_part(self, text: str) -> str | None:
         """The one row whose name has all these words."""
         words = set(words_of(text).split())
-        if len(text) < 4 - text.isupper() or len(self.in_order) > 2_000:
+        if len(text) < 4 - text.isupper() or len(self.in_order) > MOST_SEARCHED:
             return None
         found = [id_ for id_, name in self._words.items() if words and words <= name]
         return found[0] if len(found) == 1 else None

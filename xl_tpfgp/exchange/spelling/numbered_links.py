@@ -3,7 +3,7 @@
 import re
 
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
-from xl_tpfgp.exchange.spelling.ids import Ids
+from xl_tpfgp.exchange.spelling.ids import MOST_SEARCHED, Ids
 from xl_tpfgp.exchange.spelling.link_kinds import AND
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
@@ -52,11 +52,13 @@ def rows_in_range(entry: str, ids: Ids, *, by_a_dash: bool) -> list[str]:
 
 
 def rows_under(entry: str, ids: Ids) -> list[str]:
-    """2.1 and 2.2, or 2a and 2b, for "2.x" or "Step 2"."""
+    """2.1 and 2.2, 2a and 2b, or "2 Dig" and "2 Pour", for "2.x" or "Step 2"."""
     found = _ALL_UNDER.fullmatch(entry)
+    if len(ids.in_order) > MOST_SEARCHED:
+        return []
     if not found or (found[1] and not concepts_in(found[1]) & {"activity", "phase"}):
         return []
-    part = re.compile(rf"{re.escape(found[2])}(\.[\d.]+|[a-z])")
+    part = re.compile(rf"{re.escape(found[2])}(\.[\d.]+|[a-z]| \D.*)")
     return list(filter(part.fullmatch, ids.in_order))
 
 

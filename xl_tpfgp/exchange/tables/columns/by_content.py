@@ -50,7 +50,7 @@ def find_keys(columns: Columns) -> None:
         if is_code and (not column.is_numeric or _counts_up(column)):
             column.role = "id"
         elif (
-            not column.is_numeric
+            (not column.is_numeric or _are_numbered_names(column))
             and not columns.first("name")
             and (
                 column.mostly(_WORDS.search)
@@ -58,6 +58,14 @@ def find_keys(columns: Columns) -> None:
             )
         ):
             column.role = "name"
+
+
+def _are_numbered_names(column: Column) -> bool:
+    """As "1 Dig" and "2 Pour" are, which pass for figures with units."""
+    words = {text.partition(" ")[2] for text in column.texts}
+    return len(words) > len(column.texts) / 2 > 1 and all(
+        word and not time_unit_named(word) for word in words
+    )
 
 
 def _are_arrows(free: list[Column]) -> bool:

@@ -29,6 +29,9 @@ def weigh_times_against_dates(columns: Columns) -> None:
     if not (time and start and finish) or time.stated:
         return
     lengths, on_weekends = _lengths(start, finish)
+    if any(lengths) and (set(time.figures) == {0} or time.mostly(lambda text: text[0] == "=")):
+        time.pass_over()  # never filled in, or formulas that were saved as text
+        return
     others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
     # Of "Days" and "Work days", the first where work starts or ends on weekends.
     for other in others if on_weekends and not holds(operator.eq, time.figures, lengths) else ():

@@ -38,9 +38,13 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
             yield warning(place, f"{quoted(text)} {done}. A scale in a heading overrules it.")
         about_times = said.concepts & {"time", "amounts", "unit"}
         about_all = not said.concepts & {"project", "total", "deadline"}
-        if not (plain and about_times and about_all and time) or columns.time_unit:
+        if not (plain and about_times and about_all and time):
             continue
-        if said.unit:
+        if unit := columns.time_unit:
+            if said.unit not in (None, unit) and not time.stated:
+                message = f"{quoted(text)} is not applied, as {time.called} is in {unit}."
+                yield warning(place, f"{message} If that is wrong, put the unit in the heading.")
+        elif said.unit:
             time.heading = time.heading._replace(unit=said.unit)
             yield note(place, f"Times are read as {said.unit}, as this says.")
         elif "odd_unit" in said.concepts - time.heading.concepts:

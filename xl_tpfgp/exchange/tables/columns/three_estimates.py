@@ -98,7 +98,8 @@ def _lie_around(time: Column, trio: list[Column]) -> bool:
 def _are_estimates(trio: list[Column]) -> bool:
     for column, role in zip(trio, _ROLES, strict=True):
         said = column.heading.concepts
-        vague = len(column.title) < 3 or said & _VAGUE[role]
+        is_between = (trio[0].role, trio[2].role) == _ROLES[::2] and not said
+        vague = len(column.title) < 3 or said & _VAGUE[role] or is_between
         if column.stated and column.role != role:
             return False
         if re.search("id|event|predec|succ|cost", column.role):

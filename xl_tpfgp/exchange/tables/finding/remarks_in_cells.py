@@ -20,6 +20,7 @@ _OF_ONE_PERSON = re.compile(
 )
 _MAY_HAVE_MORE = re.compile(rf"[(\[=≈†‡★*]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
 _REMARK = re.compile(r"(.*?\d[^(]*?|[-–—]) ?(?:\((.*)\)| [-–—] (\D.*))")
+_TYPE_WITH_A_REMARK = re.compile(r"([FS]{2}) ?\(([^\W\d]+ [^()+]{1,120})\)")
 _WORKING = re.compile(r".*[\d)] ?[-–+*/×÷] ?.*[=≈] ?([^=≈]+)")
 _TIME = re.compile(r"(\d{1,6}(?:\.\d+)?) ?([^\W\d]+)")
 _WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\u2fff]")
@@ -29,21 +30,40 @@ _CHANGES_ITS_MEANING = {"max", "min", "crash", "normal", "total", "calendar", "p
 def with_bare_figures(table: Table) -> Table:
     """A remark that may change what the figure means stays, so that the cell is refused."""
     headings = enumerate(map(read_heading, table.header.titles))
-    columns = [c for c, h in headings if _AMOUNT.search(h.role) and h.role not in (*KEYS, *LINKS)]
+    kinds = [c for c, title in enumerate(table.header.titles) if _may_hold_types(title)]
+    columns = kinds + [
+        c for c, h in headings if _AMOUNT.search(h.role) and h.role not in (*KEYS, *LINKS)
+    ]
     rows, left_aside = list(table.grid.rows), list[tuple[str, str]]()
     for number, row in enumerate(table.body, table.header.row + 1):
         for column in columns:
             cell = row[column] if column < len(row) else None
             if isinstance(cell, str) and not cell.isdigit() and _MAY_HAVE_MORE.search(cell):
-                bare, remark = _parted(text_of(cell))
+                bare, remark = (_type_apart if column in kinds else _parted)(text_of(cell))
                 rows[number] = [*rows[number][:column], bare, *row[column + 1 :]]
                 left_aside += [(table.grid.where(number, column), remark)] * bool(remark)
     problems = table.problems
     if left_aside:
         remarks = listing(list(dict.fromkeys(quoted(each, 30) for _, each in left_aside)), 3)
-        message = f"Remarks beside figures are not read: {remarks}."
+        message = f"Remarks in cells are not read: {remarks}."
         problems = [*problems, warning(left_aside[0][0], message)]
     return Table(replace(table.grid, rows=rows), table.header, problems)
+
+
+def _may_hold_types(title: str) -> bool:
+    heading = read_heading(title)
+    return heading.role in ("link_type", "predecessors") and "link" in heading.concepts
+
+
+def _type_apart(text: str) -> tuple[Cell, str]:
+    """Of "SS (can start with the walls)", unless the remark may give a lag."""
+    found = _TYPE_WITH_A_REMARK.fullmatch(text)
+    said = read_heading(f"cost {found[2]}").concepts if found else frozenset()
+    return (
+        (found[1], found[2])
+        if found and not said & {*UNITS, "lag", "lead", "percent"}
+        else (text, "")
+    )
 
 
 def is_the_same_time(weeks: str, days: str) -> bool:

@@ -30,6 +30,9 @@ from xl_tpfgp.project.problems import note
 _PARTS = re.compile(r" ?[/|;] ?| ?\(|\)$|, | [-–→] ")
 _WITH_AN_ASIDE = re.compile(r"(.+?) ?\(([^()]*)\)")
 _THREE = re.compile(r"\(?(\d{1,3}) ?[-–,] ?(\d{1,3}) ?[-–,] ?(\d{1,3})\)?")
+_LETTERED_THREE = re.compile(
+    r"[aoAO] ?[=:] ?([\d.]+)[,;]? [mM] ?[=:] ?([\d.]+)[,;]? [bpBP] ?[=:] ?([\d.]+)( ?[^\W\d]*)"
+)
 _AMOUNTS = {"time", "cost", "normal", "crash", "planned", "optimistic", "days", "weeks"}
 _ORDINALS = ("first|1st", "second|2nd", "third|3rd", "fourth|4th", "fifth|5th", "sixth|6th")
 _ESTIMATES = ("optimistic", "most likely", "pessimistic")
@@ -62,9 +65,12 @@ def _split(table: Table, column: int) -> Table:
     if not names:
         return table
 
+    def alone(cell: Cell) -> list[Cell]:
+        return [None, cell, None] if count == 3 else [cell, *[None] * (count - 1)]
+
     def parts(row: Row) -> Sequence[Cell]:
         found = _parts(at(row, column))
-        return found if len(found) == count else [at(row, column), *[None] * (count - 1)]
+        return found if len(found) == count else alone(at(row, column))
 
     return with_columns(table, column, 1, names, parts)
 
@@ -99,6 +105,8 @@ def _with_two_columns_under_the_first_heading(table: Table) -> Table:
 
 def _parts(cell: Cell) -> list[str]:
     text = text_of(cell) if isinstance(cell, str) else ""
+    if lettered := _LETTERED_THREE.fullmatch(text):
+        return [figure + lettered[4] for figure in lettered.group(1, 2, 3)]
     three = _THREE.fullmatch(text)
     parts = list(three.groups() if three else filter(None, _PARTS.split(text.removeprefix("("))))
     return parts if all(says_nothing(p) or figure_in(p) is not None for p in parts) else []

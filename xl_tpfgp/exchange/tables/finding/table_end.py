@@ -22,6 +22,7 @@ from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 
 _SHORT_CODE = re.compile(r"\w{1,3}|\S{0,12}\d\w{0,4}")
+_OUTLINE_CODE = re.compile(r"[A-Z]{0,3}\d+(\.\d+)+")
 _ENTRY = re.compile(r"[^,;]+")
 _SURELY_SPACED = 4  # rows
 
@@ -92,6 +93,7 @@ def _end(seen: "_Seen", runs: list[Run], header: Header) -> tuple[int, list[int]
                 stray = stray or numbers
             continue
         may_follow = not broken and (not under or under.top <= end or not seen.links)
+        may_follow |= not broken and seen.goes_on_in_outline(numbers)
         belongs = seen.is_linked(numbers) or (may_follow and seen.is_like(full))
         if not seen.keys or (belongs and not (full and seen.begins_another(full))):
             seen.add(numbers)
@@ -157,6 +159,16 @@ class _Seen:
         return len(new) > len(numbers) / 2 and any(
             self._key(n)[0] in self.links or self._entries(n) & self._labels for n in new
         )
+
+    def goes_on_in_outline(self, numbers: list[int]) -> bool:
+        """As 1.3.1 does after 1.2.5, where another plan would begin its numbers again."""
+        codes = [self._key(number)[0] for number in numbers]
+        is_outline = all(_OUTLINE_CODE.fullmatch(code) for code in (*codes[:1], self._last_code))
+        return is_outline and self._labels.isdisjoint(codes)
+
+    @property
+    def _last_code(self) -> str:
+        return text_of(at(self._last, self._keys[0]))
 
     def begins_another(self, numbers: list[int]) -> bool:
         """By a row of headings: words where the times belong, or a list of events."""

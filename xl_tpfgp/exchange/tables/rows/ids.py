@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import product
 
 from xl_tpfgp.exchange.cells import Cell, caseless, is_blank_row, says_nothing, text_of, words_of
 from xl_tpfgp.exchange.outline import indent_of, parents_by_level
@@ -13,20 +12,24 @@ from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.exchange.tables.rows.wbs_links import (
+    POINTING,
+    links_name_top_codes,
+    links_name_wbs_codes,
+    numbers_in,
+    put_ids_for_codes,
+)
 from xl_tpfgp.project.problems import Problem, error, note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
 _DAMAGED_ARROW = re.compile(r"(\d\d?)[-. ]+([^\W\d_]{3,4})\.?|([^\W\d_]{3,4})[-. ]+(\d\d)")
-_NUMBER = re.compile(r"(?:[^\W\d]{4,} (?=\d+\.\d))?(\d+(?:\.\d+)*)")  # also of "after 1.2"
-_ENDING = re.compile(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d[^-]*)$")
-_POINTING = ("predecessors", "successors", "parent")
 _DEEPEST_OUTLINE = 20
 _LONGEST_CODE = 6  # names up to this long are codes, and need not be shown twice
 
 
 def references(body: Body) -> set[str]:
     """The entries of all cells that point at other rows, with any link type and lag."""
-    cells = body.cells(*_POINTING)
+    cells = body.cells(*POINTING)
     texts = (as_whole_number(text) for text in map(text_of, cells) if not says_nothing(text))
     return set(filter(None, entries_of(";".join(texts))))
 
@@ -42,12 +45,12 @@ def identify(body: Body) -> list[Problem]:
     elif not referred_to:
         problems += _read_arrows(body, "id" if body.has("id") else "name")
 
-    if _links_name_wbs_codes(body, referred_to):
+    if links_name_wbs_codes(body, referred_to):
         for line in body.lines:
             line.id = line.id or text_of(body.cell(line, "wbs"))
         if body.has("id"):
-            _put_ids_for_codes(body)
-    elif _links_name_top_codes(body, referred_to):
+            put_ids_for_codes(body)
+    elif links_name_top_codes(body, referred_to):
         for line in body.lines:
             line.id = text_of(body.cell(line, "wbs"))
         message = "Predecessors are read as WBS codes. If they are row numbers, add a column ID."
@@ -129,59 +132,12 @@ def _date_parts(cell: Cell) -> tuple[int, int, int] | None:
     return (int(match[1] or match[4]), month, 0) if match and month else None
 
 
-def _numbers_in(referred_to: set[str]) -> set[str]:
-    return {found[1] for entry in referred_to if (found := _NUMBER.match(entry))}
-
-
-def _links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
-    if body.has("id") and (body.columns.own or not body.has("wbs")):
-        return False
-    meant, codes = _numbers_in(referred_to), set(map(text_of, body.cells("wbs")))
-    codes |= set(map(as_whole_number, codes))
-    if body.has("id"):  # unless Excel has made the number 1.2 of the rows 1 and 2
-        typed = all(isinstance(cell, str | None) for cell in body.cells("predecessors"))
-        are_ids = any("." in line.id and line.id in meant for line in body.lines)
-        if not (meant and typed) or are_ids:
-            return False
-    if meant:
-        dotted = {code for code in meant if "." in code}
-        return bool(dotted) and (meant <= codes or len(dotted & codes) > max(2, len(meant) / 2))
-    lettered = {entry if entry in codes else _ENDING.sub("", entry) for entry in referred_to}
-    names = {line.name for line in body.lines}
-    return len(lettered & codes) > max(len(lettered & names), len(lettered) / 2)
-
-
-def _links_name_top_codes(body: Body, referred_to: set[str]) -> bool:
-    """Were they row numbers, some would be higher than the top level's few codes."""
-    codes = list(map(text_of, body.cells("wbs")))
-    meant, rows = _numbers_in(referred_to), {code: row for row, code in enumerate(codes)}
-    if body.has("id") or len(meant) < 2 or not meant <= rows.keys() or len(rows) < len(codes):
-        return False
-    cells = enumerate(map(text_of, body.cells("predecessors")))
-    named = ((row, code) for row, text in cells for code in _numbers_in({*entries_of(text)}))
-    are_rows = all(code == str(rows[code] + 1) for code in meant)
-    return not are_rows and all(rows.get(code, row) < row for row, code in named)
-
-
-def _put_ids_for_codes(body: Body) -> None:
-    ids = {text_of(body.cell(line, "wbs")): line.id for line in body.lines}
-    ids = {as_whole_number(code): id_ for code, id_ in ids.items()} | ids
-
-    def by_id(entry: str) -> str:
-        code = _NUMBER.match(entry)
-        return f"{ids.get(code[1], code[1])} {entry[code.end() :]}".strip() if code else entry
-
-    for role, line in product(filter(body.has, _POINTING), body.lines):
-        entries = entries_of(text_of(body.cell(line, role)))
-        line.put(body.columns.index[role], "; ".join(map(by_id, entries)))
-
-
 def _links_pass_unique_ids_by(body: Body, referred_to: set[str]) -> bool:
     titles = [words_of(body.columns.title(role)) for role in ("id", "predecessors")]
     if titles != ["unique id", "predecessors"] or not all(x.id.isdecimal() for x in body.lines):
         return False
     rows = [str(number) for number in range(1, len(body.lines) + 1)]
-    return _numbers_in(referred_to) <= set(rows) and rows != [line.id for line in body.lines]
+    return numbers_in(referred_to) <= set(rows) and rows != [line.id for line in body.lines]
 
 
 def _names_are_ids(body: Body, referred_to: set[str]) -> bool:
@@ -191,7 +147,7 @@ def _names_are_ids(body: Body, referred_to: set[str]) -> bool:
         return body.has("name") and (len(names) == len(body.lines) or body.has("option"))
     others = {entry for entry in referred_to if caseless(entry) not in names}
     codes = names | {form for line in body.lines for form in _own_numbers(line.name)}
-    return len(_numbers_in(others) - codes) <= len(referred_to - others)
+    return len(numbers_in(others) - codes) <= len(referred_to - others)
 
 
 def _own_numbers(name: str) -> Iterator[str]:

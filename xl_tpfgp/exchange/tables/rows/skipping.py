@@ -109,16 +109,16 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
         return True
     if len(label) < 2 or label in referred_to:
         return False
-    is_plainly_one = is_total(label.partition("(")[0].strip())
+    bare = label.partition("(")[0].strip()
     if not says_nothing(waits := body.cell(line, "predecessors")):
-        return is_plainly_one and line is body.lines[-1] and not _names_a_row(body, waits)
+        return line is body.lines[-1] and is_total(bare) and not _names_a_row(body, waits)
     if body.has("id") and not line.id and re.search(rf"\b({TOTAL})\b", words_of(label)):
         return True
     if line is body.lines[-1] and is_total(label.split()[0]) and _adds_up(body):
         return True
     if line is body.lines[-1] and referred_to and _names_the_whole(label):
         return line.name in ("", label)
-    return not label[-1].isdigit() and is_plainly_one
+    return not label[-1].isdigit() and is_total(bare)
 
 
 def _names_a_row(body: Body, cell: Cell) -> bool:

@@ -18,9 +18,14 @@ def parents_by_span(activities: Sequence[Activity], marked: Set[int], dates: Dat
     """`marked` rows are known to be summaries. With none, dates and costs have to show them. Once
     they show several, the table is one with summaries, and less will do for the others."""
     parents = _parents(activities, marked, dates, _end_to_end)
-    if marked or len(set(parents) - {None}) < 2:
-        return parents
-    return _parents(activities, marked, dates, _filling)
+    summaries = set(parents) - {None}
+    if len(summaries) > 1 and not marked:
+        return _parents(activities, marked, dates, _filling)
+    is_only_a_pair = len(parents) - parents.count(None) == 2 and 0 not in summaries
+    by_chance = is_only_a_pair and not (
+        marked or any(a.predecessors or a.normal_cost for a in activities)
+    )
+    return [None] * len(activities) if by_chance else parents
 
 
 def _parents(

@@ -1,7 +1,7 @@
 """A row's times and costs in an Activity's terms, whichever way the table gives them."""
 
 import re
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from xl_tpfgp.exchange.cells import Cell, CellError, says_nothing, shown, text_of, words_of
@@ -94,19 +94,25 @@ class TimesAndCosts:
                 or text_of(cell) in _DIAMONDS
             ):
                 return Span(0.0)
-            if cell_says("done", cell) or (cell_says("ongoing", cell) and not self._awaits(line)):
+            if cell_says("done", cell) or (
+                cell_says("ongoing", cell) and not self._is_awaited(line)
+            ):
                 message = f"{quoted(line.name or line.id)} has {shown(cell)} for its time"
                 self._cells.warn(line, self._time_role, f"{message}, and holds nothing up.")
                 return Span(0.0)
         return self._cells.durations.span(cell, self._cells.unit(self._time_role))
 
-    def _awaits(self, line: Line) -> bool:
+    def _is_awaited(self, line: Line) -> bool:
         """Whether other work may wait for this row."""
-        body = self._cells.body
-        texts = (f" {words_of(text_of(cell))} " for cell in body.cells("predecessors"))
-        labels = {words_of(form) for form in (line.id, *short_forms(line.id))}
-        named = any(f" {label} " in text for text in texts for label in labels)
-        return named or bool(line.events) or not says_nothing(body.cell(line, "successors"))
+        named = any(
+            f" {words_of(each)} " in self._all_links for each in (line.id, *short_forms(line.id))
+        )
+        successors = self._cells.body.cell(line, "successors")
+        return named or bool(line.events) or not says_nothing(successors)
+
+    @cached_property
+    def _all_links(self) -> str:
+        return f" {words_of(' '.join(map(text_of, self._cells.body.cells('predecessors'))))} "
 
     def _reduction(self, time: float | None, elapsed: bool, cell: Cell) -> float | None:
         cells = self._cells

@@ -48,7 +48,11 @@ def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:
     spans = [dates[row.id] for row in rows[1:] if row.id in dates]
     ends = ({span[end] for span in spans} for end in (0, 1))
     touches = all(day in days for day, days in zip(dates[rows[0].id], ends, strict=True))
-    return touches and all(lies_within(span, dates[rows[0].id]) for span in spans)
+    return (
+        touches
+        and dates[rows[0].id] not in spans
+        and all(lies_within(span, dates[rows[0].id]) for span in spans)
+    )
 
 
 def _stands_apart(row: Activity, rows: Sequence[Activity]) -> bool:

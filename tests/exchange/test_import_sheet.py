@@ -68,6 +68,18 @@ def test_meanings_units_and_scales_can_be_corrected_and_stay_so(tmp_path):
         assert all(each.crash_time is None for each in project.activities)
 
 
+def test_links_to_things_outside_are_left_out_with_one_choice(tmp_path):
+    text = "Job,After,Days\nDig,Permit granted,2\nPour,Dig and dry weather,3\n"
+    book = opened(TEMPLATE)
+    land_plan(book, read_import(book, partial(read_text, text, "Clipboard")))
+    path, answer = saved(book, tmp_path / "landed.xlsx"), "Predecessors in this table"
+    assert answer in named(path, "ImportReview")[2][-1]
+    path = edited(path, tmp_path / "answered.xlsx", {"Import!B5": answer})
+    for _ in range(2):
+        path = read_again(path)
+        assert normal(xl_tpfgp.read(path)).duration == 5
+
+
 def test_with_nothing_imported_there_is_nothing_to_read_again():
     with pytest.raises(InputError, match="no import to read again"):
         plan_again(opened(TEMPLATE))

@@ -165,11 +165,14 @@ def test_a_number_that_begins_no_run_is_a_lag(read_text, form, cell, link):
     assert last_links(read_text(numbered(form, cell))) == link
 
 
-def test_in_our_own_table_a_lead_that_could_be_a_range_stays_with_a_warning(tmp_path):
-    rows = [line.split(",") for line in numbered("T{}", "T1-3").replace('"', "").splitlines()]
+@pytest.mark.parametrize(
+    ("form", "cell", "links"), [("T{}", "T1-3", "T1 FS-3"), ("1.{}", "1.1-1.3", "1.1, 1.2, 1.3")]
+)
+def test_in_our_own_table_only_a_whole_number_stays_a_lead(tmp_path, form, cell, links):
+    rows = [line.split(",") for line in numbered(form, cell).replace('"', "").splitlines()]
     project = xl_tpfgp.read(bare_workbook(tmp_path / "plan.xlsx", rows))
-    assert last_links(project) == "T1 FS-3"
-    assert '"T1-3" as "T1 FS-3"' in said(project.notes, "warning")
+    assert last_links(project) == links
+    assert f'"{cell}" as "{links}"' in said(project.notes, "warning")
 
 
 @pytest.mark.parametrize("phases", ["1,,2,", "Phase 1,Phase 1,Phase 2,Phase 2", "1. Base,,2. Top,"])

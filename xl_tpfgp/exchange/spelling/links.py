@@ -33,7 +33,7 @@ _LONGEST_ENDING, _LONGEST_LOOSE = 60, 300
 class Links:
     """`mended` lists what Excel had damaged, and `guessed` what was loosely put, each with what it
     was read as. `lists_have_commas`: so that a dash between two IDs is no mere separator. In our
-    `own` table, T1-3 stays the lead that our spelling makes it."""
+    `own` table, T1-3 stays the lead that our spelling makes it, though 1.1-1.3 does not."""
 
     def __init__(
         self, ids: Ids, durations: Durations, *, lists_have_commas: bool = False, own: bool = False
@@ -60,7 +60,7 @@ class Links:
         bare_lag = any(link.lag for link in links) and _BARE_LAG.search(text_of(cell))
         doubtful = may_be_a_range or bare_lag or not known
         meant = self._loosely_put(cell, own_id, links) if doubtful else None
-        if meant is not None and known and self._own:
+        if meant is not None and known and self._own and all(x.lag % 1 == 0 for x in links):
             self.guessed[-1] = _as_read(cell, links)
             return links
         return links if meant is None else meant

@@ -203,7 +203,9 @@ def test_one_answer_leaves_out_what_is_no_link(text_file, read_text, cell, links
         xl_tpfgp.read(text_file(text))
     assert f'--column "Predecessors={answer}"' in said(caught.value.problems)
     project = read_text(text, columns={"Predecessors": answer})
-    assert last_links(project) == links and "seem to be meant" in said(project.notes, "warning")
+    assert last_links(project) == links and "Nothing outside the table" in said(
+        project.notes, "warning"
+    )
 
 
 @pytest.mark.parametrize("cell", ["1.x", "Phase 1", "1"])

@@ -32,7 +32,7 @@ _CLOCK_HOURS = {"hours": 1, "days": 24, "weeks": 168, "months": 720}
 _PART = re.compile(rf" ?({NUMBER}) ?([^\W\d_]+(?:\.? [^\W\d_]+)?)\.?")
 _PER_UNIT = re.compile(r"(.{1,40}?)(?: ?/ ?| (?:per|a|pro|je|par|por) )([^\W\d]+)\.?", re.I)
 _NUMBERED_PERIOD = re.compile(r"([^\W\d]{1,12})\.? ?(\d{1,4})")
-_AND_MORE = re.compile(rf"(?<=[^\W\d])\.?(?:,| \+| (?:{AND})) (?=\d)")
+_AND_MORE = re.compile(rf"(?<=[^\W\d])\.?(?: \+| (?:{AND})) (?=\d)")
 _ROUGHLY = re.compile(r"^(?:about|approx\w*\.?|around|ca\.|约|約|около) ?|(?<=\d)\+(?= ?[^\W\d])")
 _NUMERALS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _COUNTS = {"half": "1/2", "a": "1"} | {word: str(n) for n, word in enumerate(_NUMERALS, 1)}

@@ -19,7 +19,7 @@ _ENDING = re.compile(
     re.IGNORECASE,
 )
 _KIND_FIRST = re.compile(rf"({KIND}) ?([^+-]+)(.*)", re.IGNORECASE)
-_UNKNOWN_ID = re.compile(rf"(.+?)(?:(?:(?<=\d)|[ :]+)(?:{KIND})\b.*| ?\+.*)?", re.IGNORECASE)
+_UNKNOWN_ID = re.compile(rf"(.+?)(?:(?:(?<=\d)|[ :]+)(?:{KIND})\b.*| ?\+ ?\d.*)?", re.IGNORECASE)
 _WITH_A_REMARK = re.compile(r"([^()]+?) ?\([^()]+\)")
 _GANTT_PROJECT = re.compile(r"(?<=\d)-(FS|SS|FF|SF)(?:[=>](-?)P(-?)(\d+)D)?(?=;|$)")
 _WEAK_SEPARATOR = re.compile(rf"( (?:{AND}) | ?[&/|+] ?| )")
@@ -42,6 +42,7 @@ class Links:
         self._ranges, self._own = lists_have_commas and not own, own
         self.mended: list[str] = []
         self.guessed: list[str] = []
+        self.pruned: list[str] = []
 
     def links(self, cell: Cell, own_id: str = "") -> tuple[Link, ...]:
         """An unknown ID is kept as it is written, for the checks to report."""
@@ -66,7 +67,7 @@ class Links:
         return links if meant is None else meant
 
     def known_links(self, cell: Cell, own_id: str = "") -> tuple[Link, ...]:
-        """Of what is no link, only the rows that it mentions count."""
+        """Of an entry that is no link, only the rows that it mentions count, and it is `pruned`."""
         with suppress(CellError):
             if self._are_known(links := self.links(cell, own_id)):
                 return links
@@ -79,7 +80,7 @@ class Links:
                     continue
             named = mentioned_in(entry, self.ids)
             links = tuple(Link(id_) for id_ in named if id_ != own_id)
-            self.guessed.append(_as_read(entry, links))
+            self.pruned.append(_as_read(entry, links))
             found += links
         return tuple(dict.fromkeys(found))
 

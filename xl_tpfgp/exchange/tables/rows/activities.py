@@ -101,8 +101,12 @@ def _remarks(draft: Draft, body: Body, links: Links, conventions: Conventions) -
         message = f"Excel had changed some predecessors. Read {listing(links.mended)}."
         yield warning(draft.source, message)
     if links.guessed:
-        message = f"Read these links as they seem to be meant: {listing(links.guessed, 4)}."
+        guesses = listing(list(dict.fromkeys(links.guessed)), 4)
+        message = f"Read these links as they seem to be meant: {guesses}."
         yield warning(draft.source, f"{message} If that is wrong, list the IDs.")
+    if links.pruned:
+        entries = listing(list(dict.fromkeys(links.pruned)), 20)
+        yield warning(draft.source, f"Nothing outside the table holds work up. Read {entries}.")
     if assumption := conventions.durations.numbers.assumption:
         yield note(draft.source, assumption)
     if body.has("likely_time") and body.has("optimistic_time") and not body.columns.own:

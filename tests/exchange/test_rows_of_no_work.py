@@ -195,3 +195,14 @@ def test_namesakes_are_both_work_unless_a_link_names_them(read_text, text_file):
 @pytest.mark.parametrize("spans", ["1-1 1-1 1-1 1-1", "1-2 3-9 3-5 8-9 10-12"])
 def test_bars_that_coincide_by_chance_are_all_work(read_text, spans):
     assert summaries_of(read_text(bar_chart(spans))) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Task,Start,Days\nPhase 1,2027-03-01,2\nPhase 2,2027-03-03,TBD\nPhase 3,2027-03-08,1\n",
+        "Task,Start,End\nT1,1,2\nT1,3,TBD\nT2,4,6\nT3,4,7\nT4,5,7\nT5,6,9\n",
+    ],
+)
+def test_a_bar_with_words_for_its_time_is_a_fault_and_no_heading(text_file, text):
+    assert '"TBD"' in " ".join(errors_of(text_file(text)).values())

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
+from xl_tpfgp.exchange.cells import Cell, Row, at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.durations import numbered_period
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
@@ -55,8 +55,15 @@ def with_lengths(table: Table) -> Table:
     unit = read_heading(table.header.titles[ends[0]]).unit
 
     def length(row: Row) -> list[Cell]:
-        return [found[1] - found[0] + inclusive if (found := bar(row)) else None]
+        return [
+            found[1] - found[0] + inclusive if (found := bar(row)) else _if_worded(at(row, ends[0]))
+        ]
 
     table = with_columns(table, ends[0], 1, [f"Duration ({unit})" if unit else "Duration"], length)
     message = f"No times are given, so each is its end less its start{', plus 1' * inclusive}."
     return replace(table, problems=[*table.problems, warning(table.where, message)])
+
+
+def _if_worded(cell: Cell) -> Cell:
+    """Words stay, to be named as a fault."""
+    return None if is_figure(cell) else cell

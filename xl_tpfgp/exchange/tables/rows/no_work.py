@@ -38,9 +38,10 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
     bare = sum(not (_is_timed(each) or each.predecessors) for each in draft.activities)
     kept, skipped = [], []
     for line, activity in pairs:
-        if (activity.id not in needed or activity.id in timed) and not (
-            activity.id and _is_timed(activity)
-        ):
+        is_work = activity.id and (
+            _is_timed(activity) or (line.number < last_work and _has_words_for_a_time(body, line))
+        )
+        if (activity.id not in needed or activity.id in timed) and not is_work:
             sums = not line.id + line.name and math.isclose(activity.normal_cost or -1, total)
             lone = body.filled(line) == 1 and not _CODE.fullmatch(line.id)
             section = line.number < last_work and _is_a_section(body, line, activity, bare - 1)
@@ -74,6 +75,11 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
 
 def _is_timed(activity: Activity) -> bool:
     return activity.normal_time is not None or bool(activity.options)
+
+
+def _has_words_for_a_time(body: Body, line: Line) -> bool:
+    """Such as "TBD", in a row that has a start like the others."""
+    return is_figure(body.cell(line, "start")) and not says_nothing(body.cell(line, "normal_time"))
 
 
 def _is_spare(body: Body, line: Line, activity: Activity, ids: set[str], is_below: bool) -> bool:

@@ -206,3 +206,9 @@ def test_bars_that_coincide_by_chance_are_all_work(read_text, spans):
 )
 def test_a_bar_with_words_for_its_time_is_a_fault_and_no_heading(text_file, text):
     assert '"TBD"' in " ".join(errors_of(text_file(text)).values())
+
+
+@pytest.mark.parametrize("column", ["Owner,Marco", "Area,Milestone 2"])
+def test_a_milestone_named_beside_work_does_not_excuse_a_missing_time(text_file, column):
+    text = "ID,Days,After,{}\nA,2,,\nB,,A,{}\nC,3,B,\n".format(*column.split(","))
+    assert "has no normal time" in " ".join(errors_of(text_file(text)).values())

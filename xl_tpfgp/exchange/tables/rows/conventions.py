@@ -81,10 +81,9 @@ def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> Ti
         return TimeUnit.DAYS
     if any(map(_MINUTES.fullmatch, words)) and written <= {None, TimeUnit.HOURS}:
         return TimeUnit.DAYS if "" in words or body.has("start") else TimeUnit.HOURS
-    if not any(words) and body.has("start") and (counted := body.columns.heading("start").unit):
-        return (
-            counted if body.columns.all[body.columns.index["start"]].is_numeric else TimeUnit.DAYS
-        )
+    start = body.columns.first("start")
+    if not any(words) and start and start.heading.unit and start.is_numeric:
+        return start.heading.unit
     if not any(words) and not body.has("finish"):
         rates = (c for c in body.columns.all if "crash_cost_per_period" in (c.role, c.heading.role))
         written = {c.heading.unit for c in rates if c.role or c.explained} - {None}

@@ -124,11 +124,16 @@ def _is_summing(label: str) -> bool:
 
 
 def is_a_milestone(body: Body, line: Line) -> bool:
-    """Whether a column flags it, or any cell calls it so, as "Milestone: roof on" does."""
-    flags = (c for c in body.columns.all if cell_says("milestone", c.title.removeprefix("is")))
-    return any(is_yes(at(line.cells, column.index)) for column in flags) or any(
-        cell_says("milestone", _first_words(text_of(cell))) for cell in line.cells
-    )
+    """By a flag, its type, or a name such as "Milestone: roof on". In any other column, the word
+    is the milestone that the work leads to."""
+    words = [_first_words(line.id), _first_words(line.name)]
+    for column in body.columns.all:
+        cell = at(line.cells, column.index)
+        if cell_says("milestone", column.title.removeprefix("is")) and is_yes(cell):
+            return True
+        if column.role == "kind" or "type" in column.heading.concepts:
+            words.append(text_of(cell))
+    return any(cell_says("milestone", each) for each in words)
 
 
 def _first_words(text: str) -> str:

@@ -136,6 +136,10 @@ def says_nothing(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and text_of(cell).lower() in _NOTHING)
 
 
+def is_a_dash(cell: Cell) -> bool:
+    return text_of(cell) in ("-", "–", "—")
+
+
 def is_figure(cell: Cell) -> bool:
     """A number or a date, also as text and with a currency or a unit."""
     if isinstance(cell, str):

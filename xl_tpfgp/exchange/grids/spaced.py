@@ -27,14 +27,10 @@ def parted_by_spaces(text: str) -> Rows | None:
     widths = set(map(len, rows)) - {0}
     if len(widths) == 1 and widths != {1}:
         return rows
-    return (
-        _links_running_on(lines)
-        or _printed_frame(lines)
-        or _table_by_table(lines, fewest=2)
-        or _lined_up(lines)
-        or _table_by_table(lines, fewest=1)
-        or _word_by_word(lines)
-    )
+    if whole := _links_running_on(lines) or _printed_frame(lines):
+        return whole
+    apart, count = _table_by_table(lines)
+    return apart if count > 1 else _lined_up(lines) or apart or _word_by_word(lines)
 
 
 def _links_running_on(lines: list[str]) -> Rows | None:
@@ -62,8 +58,9 @@ def _printed_frame(lines: list[str]) -> Rows | None:
     return [[line[a:b].strip() for a, b in spans] if line else [] for line in lines]
 
 
-def _table_by_table(lines: list[str], fewest: int) -> Rows | None:
-    """Each under a header of its own and with its own columns, as in the text of an exercise."""
+def _table_by_table(lines: list[str]) -> tuple[Rows, int]:
+    """Each under a header of its own and with its own columns, as in the text of an exercise.
+    With how many there are; no rows where there is none."""
     rows, count = list[list[str]](), 0
     for is_wide, run in groupby(lines, lambda line: "  " in line.strip()):
         block = list(run)
@@ -71,11 +68,11 @@ def _table_by_table(lines: list[str], fewest: int) -> Rows | None:
         if is_wide and len(block) > 2:
             table = cells if len(set(map(len, cells))) == 1 else _lined_up(block)
             if not table or len(roles_in(table[0], {})) < 2:
-                return None
+                return [], 0
             rows, count = rows + table, count + 1
         else:
             rows += [[line] * bool(line) for line in block]
-    return rows if count >= fewest else None
+    return rows if count else [], count
 
 
 def _lined_up(lines: list[str]) -> Rows | None:

@@ -32,10 +32,8 @@ def names_no_link(text: str) -> bool:
 def link_kind(text: str) -> LinkKind | None:
     """From SS, PR_SS or "Start to Start"."""
     words = [word for word in words_of(text).split() if word not in ("pr", "to", "a")]
-    if (
-        len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2]))
-    ):  # "Finish to start (FS)"
-        return KINDS[words[2]]
+    if len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2])):
+        return KINDS[words[2]]  # of "Finish to start (FS)"
     ends = ["f" if word == "end" else word[0] for word in words]
     is_worded = len(words) == 2 and all(
         len(w) == 1 or concepts_in(w) & {"start", "finish"} for w in words

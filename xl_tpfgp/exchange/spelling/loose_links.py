@@ -19,7 +19,8 @@ _WORDED_LAGS = (
 )
 _BRACKETS = re.compile(r" ?[(（]([^()（）]*)[)）]")
 _ABOUT_THE_LINK = re.compile(rf"\b(?:{KIND})\b(?! ?=)|%|^\W*\d|[+-] ?\d", re.IGNORECASE)
-_PARTLY = {"start", "lag", "lead", "delay", "partly", "hours", "days", "weeks", "months"}
+_UNITS = {"hours", "days", "weeks", "months"}
+_PARTLY = {"start", "lag", "lead", "delay", "partly", *_UNITS}
 _KIND_APART = re.compile(rf"[,;] ?((?:{KIND})(?: ?[+-] ?\d[^,;]*)?)(?= ?[,;]|$)", re.IGNORECASE)
 _KIND_BEFORE = re.compile(r"\b([FS]{2}) ?(?:: ?(\w+)|\((\w+)\))")
 _WITH_BOTH_ENDS = re.compile(
@@ -92,7 +93,7 @@ def _what_counts_of(remark: re.Match[str], ids: Ids) -> str:
     text = remark[1]
     said = {each for word in re.findall(r"[^\W\d]+", text) for each in concepts_in(word)}
     if text.count(" ") > 3 and not re.search(r"\d", text):
-        said -= {"hours", "days", "weeks", "months"}  # a word of a sentence, in another language
+        said -= _UNITS  # a word of a sentence, in another language
     if "parallel" in said and not said & _PARTLY:
         return remark[0] * (not re.search(r"\d", text) and not mentioned_in(text, ids))
     return remark[0] * bool(_ABOUT_THE_LINK.search(text) or said & _PARTLY)

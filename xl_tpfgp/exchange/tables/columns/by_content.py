@@ -182,15 +182,14 @@ def _times(columns: Columns) -> None:
 
 def _last_resort(columns: Columns) -> None:
     """Effort, or an arrow's weight, is no time, but some tables have no other."""
-    if not any(each.heading.role in TIMES for each in columns.all):
-        figures = [c for c in columns.free if c.is_numeric and not c.is_dated]
-        for column in sorted(figures, key=lambda each: not each.heading.unit)[:1]:
-            if "effort" in column.heading.concepts and (
-                column.heading.unit or column.mostly(_has_unit)
-            ):
-                column.take_for("normal_time", "is read as the time, as if one person did each")
-            else:
-                column.ask("is all that could be the durations", "normal_time", "")
+    figures = [c for c in columns.free if c.is_numeric and not c.is_dated]
+    if not figures or any(each.heading.role in TIMES for each in columns.all):
+        return
+    column = next((each for each in figures if each.heading.unit), figures[0])
+    if "effort" in column.heading.concepts and (column.heading.unit or column.mostly(_has_unit)):
+        column.take_for("normal_time", "is read as the time, as if one person did each")
+    else:
+        column.ask("is all that could be the durations", "normal_time", "")
 
 
 def _arrows_beside_ids(columns: Columns) -> None:

@@ -4,15 +4,13 @@ import operator
 from itertools import permutations, product
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.figures import holds
+from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
-
-_MOST_COMPARED = 12
 
 
 def find_crash_twins(columns: Columns) -> None:
     time, cost = columns.first("normal_time"), columns.first("normal_cost")
-    spare = columns.spare_figures[:_MOST_COMPARED]
+    spare = columns.spare_figures[:MOST_COMPARED]
     if time and cost and not columns.first(*SHORT_TIMES, "crash_cost"):
         _time_and_cost(time, cost, spare)
     elif (short := columns.first("crash_time")) and not columns.first("crash_cost"):

@@ -58,12 +58,9 @@ def _may_hold_types(title: str) -> bool:
 def _type_apart(text: str) -> tuple[Cell, str]:
     """Of "SS (can start with the walls)", unless the remark may give a lag."""
     found = _TYPE_WITH_A_REMARK.fullmatch(text)
-    said = read_heading(f"cost {found[2]}").concepts if found else frozenset()
-    return (
-        (found[1], found[2])
-        if found and not said & {*UNITS, "lag", "lead", "percent"}
-        else (text, "")
-    )
+    if not found or read_heading(f"cost {found[2]}").concepts & {*UNITS, "lag", "lead", "percent"}:
+        return text, ""
+    return found[1], found[2]
 
 
 def is_the_same_time(weeks: str, days: str) -> bool:

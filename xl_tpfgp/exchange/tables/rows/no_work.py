@@ -4,7 +4,15 @@ import math
 import re
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import at, is_blank_row, is_figure, says_nothing, text_of, words_of
+from xl_tpfgp.exchange.cells import (
+    at,
+    is_a_dash,
+    is_blank_row,
+    is_figure,
+    says_nothing,
+    text_of,
+    words_of,
+)
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.choices import is_yes
 from xl_tpfgp.exchange.tables.headings import read_heading
@@ -150,5 +158,5 @@ def _takes_no_time(body: Body, line: Line) -> bool:
 
 def _has_a_dash_for_its_time(draft: Draft, body: Body, line: Line) -> bool:
     """As the accounting format shows a 0. Work that has dates takes its time from those."""
-    is_a_dash = text_of(body.cell(line, "normal_time")) in ("-", "–", "—")
-    return is_a_dash and not (body.columns.own or line.id in draft.stored.dates or line.events)
+    is_exempt = body.columns.own or line.id in draft.stored.dates or line.events
+    return not is_exempt and is_a_dash(body.cell(line, "normal_time"))

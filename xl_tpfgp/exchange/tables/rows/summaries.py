@@ -36,10 +36,10 @@ _GUESSES = _BY_DATES, _BY_NAMES, _BY_SUMS = "dates and costs", "names", "sums of
 
 
 def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> None:
-    dates = draft.stored.dates or periods_as_dates(body)
+    dates = {} if body.columns.own else draft.stored.dates or periods_as_dates(body)
     clue, parents = _first_that_holds(draft, body, _clues(draft, body, levels, dates), dates)
-    if not body.columns.own and 0 not in parents and heads_all_the_rest(draft.activities, dates):
-        clue, parents = clue or _BY_DATES, [None, *(each or 0 for each in parents[1:])]
+    if 0 not in parents and heads_all_the_rest(draft.activities, dates):
+        clue, parents = clue or _BY_DATES, _under_the_first_row(parents)
     if not (summaries := sorted({position for position in parents if position is not None})):
         return
     for position in summaries:
@@ -61,8 +61,7 @@ def _first_that_holds(
     for clue, parents in clues:
         if (first := min((each for each in parents if each is not None), default=None)) is None:
             continue
-        known = {} if body.columns.own else dates
-        if clue == _STATED or _is_plausible(draft.activities, parents, known):
+        if clue == _STATED or _is_plausible(draft.activities, parents, dates):
             return clue, parents
         if clue not in (_BY_NAMES, _BY_SUMS):
             message = (
@@ -142,9 +141,13 @@ def _by_wbs_codes(body: Body, activities: Sequence[Activity]) -> Parents:
     """MS Project gives the row of the whole project the code 0."""
     codes = [text_of(cell) for cell in body.cells("wbs")]
     parents = parents_by_code(codes)
-    under_zero = [None, *(each or 0 for each in parents[1:])]
+    under_zero = _under_the_first_row(parents)
     is_whole = codes[:1] == ["0"] and bool(activities[0].normal_time)
     return under_zero if is_whole and _is_plausible(activities, under_zero) else parents
+
+
+def _under_the_first_row(parents: Parents) -> Parents:
+    return [None, *(each or 0 for each in parents[1:])]
 
 
 def _are_totals(activities: Sequence[Activity], parents: Parents) -> bool:

@@ -4,7 +4,15 @@ import re
 from functools import cached_property, partial
 from typing import Any
 
-from xl_tpfgp.exchange.cells import Cell, CellError, says_nothing, shown, text_of, words_of
+from xl_tpfgp.exchange.cells import (
+    Cell,
+    CellError,
+    is_a_dash,
+    says_nothing,
+    shown,
+    text_of,
+    words_of,
+)
 from xl_tpfgp.exchange.spelling.durations import Span
 from xl_tpfgp.exchange.spelling.ids import short_forms
 from xl_tpfgp.exchange.tables.rows.activity_rows import Line
@@ -39,7 +47,7 @@ class TimesAndCosts:
     def _times_of(self, line: Line) -> dict[str, Any]:
         cells = self._cells
         span = cells.read(line, self._time_role, partial(self._span, line))
-        dummy = line.events and text_of(cells.body.cell(line, self._time_role)) in ("-", "–", "—")
+        dummy = line.events and is_a_dash(cells.body.cell(line, self._time_role))
         time, elapsed = span or (0.0 if dummy else None, False)
         found: dict[str, Any] = {"elapsed": elapsed}
         for role in self._times:

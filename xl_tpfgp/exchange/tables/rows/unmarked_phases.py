@@ -43,7 +43,7 @@ def parents_by_sums(rows: Sequence[Activity]) -> Parents:
 
 def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:
     """Whether the first row has no links, and begins and ends with the whole project."""
-    if len(rows) < 4 or not _stands_apart(rows[0], rows) or rows[0].id not in dates:
+    if len(rows) < 4 or rows[0].id not in dates or not _stands_apart(rows[0], rows):
         return False
     spans = [dates[row.id] for row in rows[1:] if row.id in dates]
     ends = ({span[end] for span in spans} for end in (0, 1))

@@ -37,9 +37,11 @@ def links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
 
 def links_name_top_codes(body: Body, referred_to: set[str]) -> bool:
     """Were they row numbers, some would be higher than the top level's few codes."""
+    if body.has("id") or not body.has("wbs"):
+        return False
     codes = list(map(text_of, body.cells("wbs")))
     meant, rows = numbers_in(referred_to), {code: row for row, code in enumerate(codes)}
-    if body.has("id") or len(meant) < 2 or not meant <= rows.keys() or len(rows) < len(codes):
+    if len(meant) < 2 or not meant <= rows.keys() or len(rows) < len(codes):
         return False
     cells = enumerate(map(text_of, body.cells("predecessors")))
     named = ((row, code) for row, text in cells for code in numbers_in({*entries_of(text)}))

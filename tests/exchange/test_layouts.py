@@ -224,6 +224,7 @@ def test_links_may_name_wbs_codes_with_letters(read_text):
         "Task,Days,After\nA,[2],\nB,[3],[A]\n",
         "WBS,Task,Days,After\n1.0,Site,,\n1.1,Dig,2,\n2.0,Pour,3,1.0\n",
         "Task,Time,After\nA,120 min,\nB,3 h,A\n",
+        "Task,Time,After\nA,120 dk,\nB,180 dk,A\n",
         "Task,Time,After\nA,about two days,\nB,2 days and 4 hours,A\nC,half a day,B\n",
         "Area,Quux,Task,Days,After\nx,101,Dig,2,\nx,102,Pour,3,101\n",
         "ID,Days,After,Client dependency\nA,2,,1\nB,3,A,0\n",

@@ -152,6 +152,15 @@ def test_a_first_row_that_spans_all_the_others_is_the_project(read_text):
     assert summaries_of(project) == ["Shed"] and normal(project).duration == 10
 
 
+def test_that_guess_is_a_warning_beside_summaries_that_are_marked(read_text):
+    project = read_text(
+        "Task,Start,End\nShed,2027-03-01,2027-03-12\nBase,2027-03-01,2027-03-05\n"
+        "  Dig,2027-03-01,2027-03-02\n  Pour,2027-03-03,2027-03-05\nRoof,2027-03-08,2027-03-12\n"
+    )
+    assert summaries_of(project) == ["Base", "Shed"]
+    assert '"Shed" spans all the rest' in said(project.notes, "warning")
+
+
 def test_parts_that_name_their_own_phase_begin_with_it(read_text):
     project = read_text(
         "WBS,Days,Start,End,After\n1,3,2027-03-01,2027-03-03,\n1.1,1,2027-03-01,2027-03-01,1\n"

@@ -126,6 +126,11 @@ def time_unit_named(word: str) -> TimeUnit | None:
     return next((unit for unit in TimeUnit if said == {unit.value}), None)
 
 
+def names_minutes(word: str) -> bool:
+    """A mere m is as often months."""
+    return len(word) > 1 and _UNITS.get(folded(word).rstrip(".")) == _MINUTES
+
+
 def numbered_period(text: str) -> tuple[str, TimeUnit] | None:
     """The number and the unit of "week 3" or "W3"."""
     found = _NUMBERED_PERIOD.fullmatch(text)

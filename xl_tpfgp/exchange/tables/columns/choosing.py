@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 
-from xl_tpfgp.exchange.cells import Row, at, is_empty, text_of
+from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
-from xl_tpfgp.exchange.spelling.choices import is_total, is_yes_or_no
+from xl_tpfgp.exchange.spelling.choices import is_yes_or_no
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
@@ -14,6 +14,7 @@ from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.relations import weigh_crash_data
 from xl_tpfgp.exchange.tables.columns.running_costs import settle_running_costs
+from xl_tpfgp.exchange.tables.columns.sampling import sample_of
 from xl_tpfgp.exchange.tables.columns.stated import apply_stated
 from xl_tpfgp.exchange.tables.columns.three_estimates import find_lettered_estimates
 from xl_tpfgp.exchange.tables.columns.unread import question_unread
@@ -25,7 +26,6 @@ from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
-_SAMPLE = 200
 _SEVERAL = {"predecessors", "successors", "link_type", "lag", "lead", *SHORT_TIMES, *PRICES}
 _MUST_BE_ONE = re.compile(r"time|cost|duration|^id$|event")
 
@@ -88,21 +88,15 @@ def _question_logs(columns: Columns) -> None:
 
 def _columns_of(table: Table) -> list[Column]:
     body, titles = [row for row in table.body if row], table.header.titles
-    sample = [row for row in body[: 2 * _SAMPLE] if not _is_aside(row)][:_SAMPLE]
-    columns = []
-    for index in range(min(max(len(titles), *map(len, body), 0), MAX_TABLE_COLUMNS)):
+    width = min(max(len(titles), *map(len, body), 0), MAX_TABLE_COLUMNS)
+    sample, columns = sample_of(body, width), []
+    for index in range(width):
         title = text_of(at(titles, index))
         filled = not all(is_empty(at(row, index)) for row in body)
         letter = re.sub(r".*!|\d+$", "", table.grid.where(max(table.header.row, 0), index))
         cells = [at(row, index) for row in sample]
         columns.append(Column(index, title, letter, read_heading(title), cells, filled))
     return columns
-
-
-def _is_aside(row: Row) -> bool:
-    first = next((cell for cell in row if not is_empty(cell)), None)
-    is_rule = not any(text_of(cell).strip("-=_: ") for cell in row)
-    return is_rule or (isinstance(first, str) and is_total(text_of(first)))
 
 
 def _by_headings(columns: Columns) -> None:

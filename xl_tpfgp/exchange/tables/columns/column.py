@@ -22,7 +22,7 @@ Figures = Sequence[float | None]
 
 @dataclass
 class Column:
-    """`sample` holds its cells in the table's first rows, totals apart.
+    """`sample` holds its cells in the rows that `sampling` picks.
 
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,

@@ -8,12 +8,7 @@ from itertools import permutations
 from xl_tpfgp.exchange.cells import Row, says_nothing, words_of
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of, link_kind
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.pointers import (
-    SAMPLED_ROWS,
-    Pointers,
-    pointers_of,
-    rows_by_key,
-)
+from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, rows_by_key
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
 
 _DIRECTIONS = ("predecessors", "successors")
@@ -23,10 +18,11 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
     rows = [row for row in body if row]
     keys = cache(partial(rows_by_key, rows, columns.header.titles))
 
-    def pointers(column: Column, *among: Column) -> Pointers:
+    def pointers(column: Column, *among: Column, every_row: bool = False) -> Pointers:
         leftmost = [each for each in columns.free[:1] if each is columns.leftmost is not column]
         naming = among or [*columns.read_as("id", "name", "wbs"), *leftmost * (not columns.own)]
-        return pointers_of(rows, column.index, [keys(each.index) for each in naming])
+        known = [keys(each.index) for each in naming]
+        return pointers_of(rows, column.index, known, every_row=every_row)
 
     for column in columns.read_as("link_type", "lag", *_DIRECTIONS):
         if not column.stated:
@@ -176,13 +172,13 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
     if found.share < 0.9 or (column.is_numeric and not (one_way and found.share == 1)):
         return
     role = "predecessors" if found.backward >= 0.5 else "successors"
-    known = {link for c in columns.read_as(*_DIRECTIONS) for link in pointers(c).links(c.role)}
+    known = _all_links(columns.read_as(*_DIRECTIONS), pointers)
     if not known:
         # Small numbers name rows by chance, but seldom only earlier ones, with none for the first.
         has_gaps = found.listed or None in column.figures or 0 in column.figures
         if not column.is_numeric or (len(found.pairs) > 1 and has_gaps):
             column.guess(role)
-    elif found.links(role) <= known:
+    elif pointers(column, every_row=True).links(role) <= known:
         column.pass_over()
     elif columns.header.row < 0 and role == "predecessors":
         column.role = role
@@ -193,16 +189,20 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
 
 
 def _compare_with_predecessors(column: Column, columns: Columns, pointers: Finder) -> None:
-    known = {link for c in columns.read_as("predecessors") for link in pointers(c).pairs}
-    more = pointers(column).links("successors") - known
+    known = _all_links(columns.read_as("predecessors"), pointers)
+    more = _all_links([column], pointers) - known
     if not any(each.texts for each in columns.read_as("predecessors")):
         for each in columns.read_as("predecessors"):
             each.pass_over()
         return
-    differs = bool(known) and any(row < SAMPLED_ROWS for row, _ in more)
+    differs = bool(known and more)
     if columns.own or not (differs or column.stated):
         column.pass_over()
         lacking = "lists links that the predecessors lack, and only the predecessors are read"
         column.doubt = lacking * differs
     elif any(link[::-1] in known for link in more):
         column.ask("lists links that the predecessors have the other way round", "", "successors")
+
+
+def _all_links(listed: list[Column], pointers: Finder) -> set[tuple[int, int]]:
+    return {link for each in listed for link in pointers(each, every_row=True).links(each.role)}

@@ -13,7 +13,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 _ENDING = re.compile(rf"(?:(?<=\d)|[ :(-]+)(?:{'|'.join(KINDS)})(?![a-z]).*| ?\+.*", re.IGNORECASE)
 _AFTER = re.compile(r"([^\W\d]{4,}) ")
 _WEAK_SEPARATORS = (rf" ?[&/+|] ?| (?:{AND}) ", r" and |[ &/-]+")
-SAMPLED_ROWS = 300  # rows
+_SAMPLED_ENTRIES = 400
 
 
 class Pointers(NamedTuple):
@@ -33,22 +33,28 @@ class Pointers(NamedTuple):
 
 def rows_by_key(rows: list[Row], titles: list[str], column: int) -> dict[str, int]:
     texts = [as_whole_number(text_of(at(row, column))) for row in rows]
-    forms = ((form, n) for n, text in enumerate(texts[:SAMPLED_ROWS]) for form in short_forms(text))
+    forms = ((form, n) for n, text in enumerate(texts) for form in short_forms(text))
     short = {caseless(form): position for form, position in forms if not form.isdecimal()}
     title = caseless(text_of(at(titles, column)))  # "Week 3", of the 3 under "Week"
-    short |= {
-        f"{title} {text}": n for n, text in enumerate(texts[:SAMPLED_ROWS]) if text.isdecimal()
-    }
+    short |= {f"{title} {text}": n for n, text in enumerate(texts) if text.isdecimal()}
     return short | {caseless(text): position for position, text in enumerate(texts) if text}
 
 
-def pointers_of(rows: list[Row], column: int, keys: list[dict[str, int]]) -> Pointers:
+def pointers_of(
+    rows: list[Row], column: int, keys: list[dict[str, int]], *, every_row: bool
+) -> Pointers:
+    """The first entries show what a column holds, but not that it adds nothing to another."""
+
     def find(entry: str) -> int | None:
         found = next((each[entry] for each in keys if entry in each), None)
         return find(bare) if found is None and (bare := without_label(entry)) != entry else found
 
     pairs, count, found, listed = set(), 0, 0, False
-    for position, row in enumerate(rows[:SAMPLED_ROWS]):
+    for position, row in enumerate(rows):
+        if count > _SAMPLED_ENTRIES and not every_row:
+            break
+        if at(row, column) in (None, ""):
+            continue
         text = caseless(as_whole_number(text_of(at(row, column))[:300]))
         if (worded := _AFTER.match(text)) and "before" in concepts_in(worded[1]):
             text = text[worded.end() :]

@@ -69,7 +69,7 @@ def unnamed_table(grid: Grid) -> Table | None:
         return None
     above = next((n for n in reversed(range(first)) if not is_blank_row(rows[n])), None)
     left = next(column for column, cell in enumerate(rows[first]) if not is_empty(cell))
-    width = min(max(map(len, rows[: first + 200])), MAX_TABLE_COLUMNS)
+    width = min(max(map(len, rows)), MAX_TABLE_COLUMNS)
     if above is None or filled_count(rows[above]) < max(2, filled_count(rows[first]) - 1):
         grid = replace(grid, rows=[()] * first + list(rows[first:]))
         header = Header(-1, -1, [""] * width)
@@ -142,7 +142,7 @@ def _span(grid: Grid, header: Header, headers: list[Header]) -> range:
     """With the untitled columns that touch it, as under a merged heading."""
     beside = (h.left for h in headers if h.left >= header.span.stop and h.row == header.row)
     most, stop = min(beside, default=MAX_TABLE_COLUMNS), header.span.stop
-    body = grid.rows[header.row + 1 : header.row + 200]
+    body = grid.rows[header.row + 1 :]
     dated = isinstance(at(grid.rows[header.row], stop), datetime)  # a bar chart's grid of days
     while stop < most and not dated and any(not is_empty(at(row, stop)) for row in body):
         stop += 1

@@ -33,7 +33,7 @@ def with_ranges_apart(table: Table) -> Table:
     times = table.header.columns("normal_time")
     if len(times) != 1:
         return table
-    cells = (at(row, times[0]) for row in table.body[:500])
+    cells = (at(row, times[0]) for row in table.body)
     found = [_range_in(cell) for cell in cells if not says_nothing(cell)]
     ranges = [each for each in found if each]
     title, counted = table.header.titles[times[0]], {time_unit_named(r.before) for r in ranges}

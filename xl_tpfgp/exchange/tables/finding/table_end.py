@@ -162,13 +162,13 @@ class _Seen:
 
     def goes_on_in_outline(self, numbers: list[int]) -> bool:
         """As 1.3.1 does after 1.2.5, where another plan would begin its numbers again."""
-        codes = [self._key(number)[0] for number in numbers]
-        is_outline = all(_OUTLINE_CODE.fullmatch(code) for code in (*codes[:1], self._last_code))
-        return is_outline and self._labels.isdisjoint(codes)
-
-    @property
-    def _last_code(self) -> str:
-        return text_of(at(self._last, self._keys[0]))
+        for column in self._keys:
+            last, *codes = (
+                text_of(at(row, column)) for row in (self._last, *(self._rows[n] for n in numbers))
+            )
+            if all(map(_OUTLINE_CODE.fullmatch, (last, codes[0]))):
+                return self._labels.isdisjoint(codes)
+        return False
 
     def begins_another(self, numbers: list[int]) -> bool:
         """By a row of headings: words where the times belong, or a list of events."""

@@ -10,7 +10,12 @@ from xl_tpfgp.exchange.cells import is_empty, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import DecimalMark, Defined, ReadOptions
 from xl_tpfgp.exchange.spelling.dates import Dates
-from xl_tpfgp.exchange.spelling.durations import ROMANCE_UNIT, Durations, time_unit_named
+from xl_tpfgp.exchange.spelling.durations import (
+    ROMANCE_UNIT,
+    Durations,
+    names_minutes,
+    time_unit_named,
+)
 from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, mark_by_round_sums
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
@@ -19,7 +24,6 @@ from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
-_MINUTES = re.compile(r"min\w*\.?", re.IGNORECASE)
 _ROMANCE = {"french", "spanish", "portuguese", "italian"}
 
 
@@ -79,7 +83,7 @@ def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> Ti
     written = {time_unit_named(word) for word in words}
     if not alone or from_p6:
         return TimeUnit.DAYS
-    if any(map(_MINUTES.fullmatch, words)) and written <= {None, TimeUnit.HOURS}:
+    if any(map(names_minutes, words)) and written <= {None, TimeUnit.HOURS}:
         return TimeUnit.DAYS if "" in words or body.has("start") else TimeUnit.HOURS
     start = body.columns.first("start")
     if not any(words) and start and start.heading.unit and start.is_numeric:

@@ -39,7 +39,11 @@ def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> 
     dates = {} if body.columns.own else draft.stored.dates or periods_as_dates(body)
     clue, parents = _first_that_holds(draft, body, _clues(draft, body, levels, dates), dates)
     if 0 not in parents and heads_all_the_rest(draft.activities, dates):
-        clue, parents = clue or _BY_DATES, _under_the_first_row(parents)
+        parents = _under_the_first_row(parents)
+        if clue:
+            message = f"{draft.activities[0].label} spans all the rest, and is taken for a summary."
+            draft.problems.append(warning(body.where(body.lines[0], "name"), message))
+        clue = clue or _BY_DATES
     if not (summaries := sorted({position for position in parents if position is not None})):
         return
     for position in summaries:

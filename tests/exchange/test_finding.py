@@ -2,6 +2,7 @@
 
 import json
 
+import openpyxl
 import pytest
 
 import xl_tpfgp
@@ -126,3 +127,53 @@ def test_rows_of_letters_in_a_table_of_links_are_no_headings(read_text):
     links = "A|-|B, C\nB|A|D, E\nC|A|E\nD|B|K\nE|B, C|K\nK|D, E|-\n".replace("\n", "|\n|")
     text = f"| Activity | Days |\n{times}\n|Activity|Predecessors|Successors|\n|{links[:-1]}"
     assert normal(read_text(text)).duration == 8
+
+
+SECTIONS = {
+    "Civil": [["C1", 2, None], ["C2", 3, "C1"]],
+    "Supply": [["P1", 4, None], ["P2", 5, "P1"]],
+    "Erection": [["E1", 4, "C2, P2 SS+6"], ["E2", 5, "E1"]],
+}
+
+
+def test_sections_under_repeated_headers_are_one_plan(read_text):
+    blocks = (
+        f"{title}\n\nID;Days;After\n" + "".join(f"{a};{b};{c or ''}\n" for a, b, c in rows)
+        for title, rows in SECTIONS.items()
+    )
+    project = read_text("\n".join(blocks))
+    assert len(project.activities) == 6 and normal(project).duration == 19
+    assert "read as one plan" in said(project.notes, "warning")
+
+
+def test_a_title_between_two_sections_of_a_bar_chart(read_text):
+    header = "Task,Start,End\n"
+    project = read_text(
+        f"Civil\n{header}Dig,2027-03-01,2027-03-02\nPour,2027-03-03,2027-03-05\n\n"
+        f"Supply\n{header}Order,2027-03-01,2027-03-02\nDeliver,2027-03-03,2027-03-09\n"
+    )
+    assert [each.normal_time for each in project.activities] == [2, 3, 2, 5]
+
+
+def sheet_for_each(path, sections):
+    book = openpyxl.Workbook()
+    for title, rows in sections.items():
+        sheet = book.create_sheet(title)
+        for row in (["ID", "Days", "After"], *rows):
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def test_sheets_that_wait_for_each_other_are_one_plan(tmp_path):
+    project = xl_tpfgp.read(sheet_for_each(tmp_path / "plan.xlsx", SECTIONS))
+    assert len(project.activities) == 6 and normal(project).duration == 19
+    assert not said(project.notes, "warning")
+    faulty = SECTIONS | {"Supply": [["P1", 4, None], ["P2", "soon", "P1"]]}
+    assert list(errors_of(sheet_for_each(tmp_path / "plan.xlsx", faulty))) == ["Supply!B3"]
+
+
+def test_sheets_with_no_link_between_them_are_not(tmp_path):
+    apart = {title: SECTIONS[title] for title in ("Civil", "Supply")}
+    project = xl_tpfgp.read(sheet_for_each(tmp_path / "plan.xlsx", apart))
+    assert len(project.activities) == 2 and "Supply!A1" in said(project.notes, "warning")

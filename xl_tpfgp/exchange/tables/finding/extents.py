@@ -174,7 +174,7 @@ def _cut_out(
     if 0 <= header.row < len(rows) - 1 and _numbers_the_columns(rows[header.row + 1], own):
         rows[header.row + 1] = ()
     headed = {n: other for other in below for n in range(other.top, other.row + 1)}
-    end, left_out = end_of(rows, header, headed, first_column)
+    end, left_out, guessed = end_of(rows, header, headed, first_column)
     for number, other in headed.items():
         if number < end:
             rows[number] = ()
@@ -186,6 +186,9 @@ def _cut_out(
     if left_out:
         message = "Skipped as notes under the table: this row and those below it."
         problems.append(warning(cut.where(left_out[0], 0), message))
+    if guessed:
+        message = "The rows under each repeated header are read as one plan, as their IDs go on."
+        problems.append(warning(cut.where(guessed[0], 0), f"{message} Clear any that are another."))
     return Table(cut, own, problems)
 
 

@@ -1,13 +1,14 @@
 """Other tables about the same activities, put beside the main one by their IDs."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import Cell, at, caseless, filled_count, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.ids import short_forms
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
+from xl_tpfgp.exchange.tables.finding.sections import with_its_sections
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES
 from xl_tpfgp.project.problems import note, warning
@@ -25,12 +26,11 @@ Rows = dict[str, list[int]]
 """The grid rows that hold each key."""
 
 
-def joined(main: Table, others: Iterable[Table]) -> tuple[Table, list[Table]]:
+def joined(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
     """The table with what the others add to it, and which of them add anything."""
-    used = []
-    for other in others:
-        wider = _continued(main, other) or _widened(main, other)
-        if wider:
+    main, used = with_its_sections(main, others)
+    for other in [each for each in others if not any(each is part for part in used)]:
+        if wider := _widened(main, other):
             main = wider
             used.append(other)
     return main, used
@@ -39,27 +39,6 @@ def joined(main: Table, others: Iterable[Table]) -> tuple[Table, list[Table]]:
 def is_about_the_same(main: Table, other: Table) -> bool:
     match = _matching_keys(main, other)
     return match is not None and not _differ(main, other, match)
-
-
-def _continued(main: Table, other: Table) -> Table | None:
-    """A long table printed in two halves, side by side."""
-    ours, theirs = main.grid, other.grid
-    margin = len(main.header.titles) - len(other.header.titles)
-    alike = margin >= 0 and main.header.titles == [""] * margin + other.header.titles
-    level = (ours.sheet, main.header.row) == (theirs.sheet, other.header.row)
-    keys = main.header.columns(*KEYS)[:1] if alike and level and theirs.left > ours.left else []
-    if not keys or _rows_by_key(main, keys[0]).keys() & _rows_by_key(other, keys[0] - margin):
-        return None
-    more = [[*[None] * margin, *row] for row in other.body]
-    shift = len(ours.rows) - other.header.row - 1
-
-    def place(row: int, column: int) -> str:
-        later = row >= len(ours.rows)
-        return (
-            theirs.where(row - shift, max(column - margin, 0)) if later else ours.where(row, column)
-        )
-
-    return replace(main, grid=replace(ours, rows=[*ours.rows, *more], place=place))
 
 
 def _widened(main: Table, other: Table) -> Table | None:

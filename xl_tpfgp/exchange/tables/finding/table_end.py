@@ -1,8 +1,9 @@
 """Where a table ends: which of the blocks of rows under it still list its activities."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import (
     Cell,
@@ -31,11 +32,17 @@ Run = tuple[list[int], Header | None]
 """Rows with no blank one among them, and the header that they stand under, if it is another."""
 
 
-def end_of(
-    rows: list[Row], header: Header, headed: Mapping[int, Header], first_column: int
-) -> tuple[int, list[int]]:
-    """The row after the table's last, and any rows under it that belong to no table. `rows` begin
-    at the header's left, and `headed` has the other headers by their rows."""
+class End(NamedTuple):
+    """`row` comes after the table's last. `strays` stand under it and belong to no table.
+    `guessed` are the first rows of sections that only their IDs tie to it."""
+
+    row: int
+    strays: Sequence[int] = ()
+    guessed: Sequence[int] = ()
+
+
+def end_of(rows: list[Row], header: Header, headed: Mapping[int, Header], first_column: int) -> End:
+    """`rows` begin at the header's left, and `headed` has the other headers by their rows."""
     own = header._replace(left=0)
     runs = _without_double_spacing(list(_runs(rows, own, headed)))
     return _end(_Seen(rows, own, first_column), runs, header)
@@ -77,16 +84,16 @@ def _runs(rows: list[Row], header: Header, headed: Mapping[int, Header]) -> Iter
             yield from ((numbers[a:b], under) for a, b in pairwise([0, *ends, len(numbers)]))
 
 
-def _end(seen: "_Seen", runs: list[Run], header: Header) -> tuple[int, list[int]]:
+def _end(seen: "_Seen", runs: list[Run], header: Header) -> End:
     if len(runs) < 2 and not (runs and runs[0][1]):
-        return (runs[0][0][-1] if runs else header.row) + 1, []
-    end, stray, broken = header.row + 1, list[int](), False
+        return End((runs[0][0][-1] if runs else header.row) + 1)
+    end, stray, guessed, broken = header.row + 1, list[int](), list[int](), False
     for (numbers, under), (_, following) in pairwise([*runs, ([], None)]):
         full = [n for n in numbers if seen.says_more_than_its_name(n)]
         if under and not (_agrees(under, header) and seen.keys):
-            return end, stray or (numbers if seen.is_linked(numbers) else [])
+            return End(end, stray or (numbers if seen.is_linked(numbers) else []), guessed)
         if not full and not seen.is_linked(numbers):
-            is_a_title = following is not None and following.top == numbers[-1] + 1
+            is_a_title = following is not None and 0 < following.top - numbers[-1] < 3
             if not seen.keys:
                 end = numbers[-1] + 1
             elif not is_a_title:
@@ -95,6 +102,9 @@ def _end(seen: "_Seen", runs: list[Run], header: Header) -> tuple[int, list[int]
         may_follow = not broken and (not under or under.top <= end or not seen.links)
         may_follow |= not broken and seen.goes_on_in_outline(numbers)
         belongs = seen.is_linked(numbers) or (may_follow and seen.is_like(full))
+        is_repeated = under and not broken and under.top >= end and under.titles == header.titles
+        if not belongs and is_repeated and seen.has_more_such_ids(full) and seen.is_like(full):
+            belongs, guessed = True, [*guessed, numbers[0]]
         if not seen.keys or (belongs and not (full and seen.begins_another(full))):
             seen.add(numbers)
             end, stray, broken = numbers[-1] + 1, [], False
@@ -102,7 +112,7 @@ def _end(seen: "_Seen", runs: list[Run], header: Header) -> tuple[int, list[int]
             break
         else:
             stray, broken = stray or numbers, True
-    return end, stray
+    return End(end, stray, guessed)
 
 
 def _agrees(other: Header, header: Header) -> bool:
@@ -117,6 +127,10 @@ def _agrees(other: Header, header: Header) -> bool:
         if column in header.span and read_heading(title).role not in ("", *KEYS)
     )
     return all(same)
+
+
+def _shape(code: str) -> str:
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "A", code))
 
 
 def _is_a_time(cell: Cell) -> bool:
@@ -169,6 +183,12 @@ class _Seen:
             if all(map(_OUTLINE_CODE.fullmatch, (last, codes[0]))):
                 return self._labels.isdisjoint(codes)
         return False
+
+    def has_more_such_ids(self, numbers: list[int]) -> bool:
+        """New ones, built like the last. Another plan would begin with A or 1 again."""
+        codes = [self._key(number)[0] for number in numbers]
+        shapes = {_shape(code) for code in (text_of(at(self._last, self._keys[0])), *codes)}
+        return self._coded and len(shapes) == 1 and self._labels.isdisjoint(codes)
 
     def begins_another(self, numbers: list[int]) -> bool:
         """By a row of headings: words where the times belong, or a list of events."""

@@ -51,7 +51,7 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
         )
         if (activity.id not in needed or activity.id in timed) and not is_work:
             sums = not line.id + line.name and math.isclose(activity.normal_cost or -1, total)
-            lone = body.filled(line) == 1 and not _CODE.fullmatch(line.id)
+            lone = body.filled(line) == 1 and _is_a_title(body, line)
             section = line.number < last_work and _is_a_section(body, line, activity, bare - 1)
             if (
                 sums
@@ -79,6 +79,13 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
     elif skipped:
         body.skipped |= {line.number for line in skipped}
         draft.problems.append(warning(*skip_notice(body, skipped, "a heading, a note or a total")))
+
+
+def _is_a_title(body: Body, line: Line) -> bool:
+    """A single word may be work that lacks its time, unless it stands apart from all the rest."""
+    around = body.grid.rows[max(line.number - 1, 0) : line.number + 2 : 2]
+    is_apart = len(around) == 2 and all(map(is_blank_row, around)) and not body.columns.own
+    return not _CODE.fullmatch(line.id) or (is_apart and not SHORT_CODE.fullmatch(line.id))
 
 
 def _is_timed(activity: Activity) -> bool:

@@ -82,7 +82,7 @@ def from_vba(value, number=float):
         return _FIRST_ERROR + value.number
     if isinstance(value, bool | str | Decimal):
         return value
-    return None if value is vba.EMPTY or value is None else number(value)
+    return None if value in (vba.EMPTY, vba.NULL, None) else number(value)
 
 
 def to_vba(value):

@@ -4,6 +4,7 @@ from datetime import datetime
 
 import pytest
 
+from tests.excel.emulator import on_both_systems
 from tests.excel.ribbon_samples import PLAN, decision
 from tests.support import DAYA, SMALL, TEMPLATE, edited, sample
 
@@ -39,6 +40,15 @@ def test_a_table_selected_in_any_workbook_becomes_a_new_one(excel):
     excel.select("Sheet1!C3:H6")
     assert "takes 10 days" in excel.click("Paste plan")[0]
     assert excel.book.name == "Crash plan.xlsx"
+
+
+@on_both_systems
+def test_a_selection_keeps_the_units_that_its_formats_show(excel):
+    excel.cells("Sheet1!C3").value = SMALL
+    excel.native("Sheet1!E4:F6").vba_set("NumberFormat", '0 "days"')
+    excel.native("Sheet1!E5:F5").vba_set("NumberFormat", '0 "wks"')
+    excel.select("Sheet1!C3:H6")
+    assert "takes 34 days" in excel.click("Paste plan")[0]
 
 
 def test_an_import_brings_its_dates_keeps_the_settings_and_obeys_the_import_sheet(excel, tmp_path):

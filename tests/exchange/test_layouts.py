@@ -255,3 +255,19 @@ def test_plans_as_documents_give_them(read_text, text):
 def test_a_load_in_days_is_no_money(read_text):
     project = read_text("Tâche;Durée;Antériorités;Charge (jours)\nA;2;;40\nB;3;A;30\n")
     assert [(a.normal_time, a.normal_cost) for a in project.activities] == [(2, None), (3, None)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "times", "duration", "doubt"),
+    [
+        ("Time (months)", ("3m", "2 M"), (5, "months"), False),
+        ("Time", ("3m", "2 wks"), (3.5, "months"), True),
+        ("Time (hours)", ("15m", "15m"), (0.5, "hours"), False),
+        ("Time", ("15m", "45m"), (0.125, "days"), False),
+        ("Time", ("15m", "3h 45m"), (0.5, "days"), False),
+    ],
+)
+def test_m_is_months_or_minutes_by_what_stands_around(read_text, heading, times, duration, doubt):
+    project = read_text("Task,{},After\nA,{},\nB,{},A\n".format(heading, *times))
+    assert (normal(project).duration, project.settings.time_unit) == duration
+    assert ('"m" is read as months' in said(project.notes, "warning")) == doubt

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
 
 from openpyxl.utils import get_column_letter
 
+from xl_tpfgp.exchange.looks import Looks
 from xl_tpfgp.project.wording import quoted
 
 
@@ -70,6 +71,7 @@ class Grid:
     left: int = 1
     separator: str = ""
     place: Callable[[int, int], str] | None = None
+    looks: Looks = field(default_factory=Looks)
 
     @property
     def prefix(self) -> str:

@@ -38,7 +38,7 @@ def new(click: Click, name: str) -> str:
 
 def paste(click: Click) -> str | None:
     selected = click.book.selection()
-    rows = click.book.read(selected) if selected and selected.width > 1 else []
+    rows = click.book.read_as_shown(selected) if selected and selected.width > 1 else []
     if selected and sum(not is_blank_row(row) for row in rows) > 1:
         return _bring_in(click, partial(read_table, grid_of(selected, rows)))
     if not (text := click.system.clipboard_text()).strip():

@@ -27,7 +27,9 @@ def main(most_cells: int) -> None:
         if (most_cells := most_cells - (bottom + 1) * (right + 1)) < 0:
             print("null")
             return
-        sheets.append((tab.name, [_row(row) for row in sheet.to_python(skip_empty_area=False)]))
+        rows = [_row(row) for row in sheet.to_python(skip_empty_area=False)]
+        merges = [(a[0] + 1, a[1] + 1, b[0] + 1) for a, b in sheet.merged_cell_ranges or ()]
+        sheets.append((tab.name, rows, merges))
     print(json.dumps(sheets))
 
 
@@ -40,8 +42,10 @@ def _row(cells: list[str | float | bool | date | time | timedelta]) -> list[obje
 def _plain(cell: str | float | bool | date | time | timedelta) -> object:
     if isinstance(cell, date):
         return ["date", cell.isoformat()]
-    if isinstance(cell, time | timedelta):
-        return ["broken", str(cell)]
+    if isinstance(cell, time):
+        cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    if isinstance(cell, timedelta):
+        return ["days", str(cell / timedelta(days=1))]
     return (
         cell or None if isinstance(cell, str) else cell if isinstance(cell, bool) else float(cell)
     )

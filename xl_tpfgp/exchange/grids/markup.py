@@ -4,6 +4,7 @@ import re
 from html.parser import HTMLParser
 
 from xl_tpfgp.exchange.cells import Grid
+from xl_tpfgp.exchange.looks import Looks, under_merged
 from xl_tpfgp.project import limits
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import file_error
@@ -33,7 +34,7 @@ def markup_grid(text: str, source: str) -> Grid:
         raise file_error(
             source, "the web page has no table. Copy the plan into Excel, and save it."
         )
-    return Grid(source, parser.rows)
+    return Grid(source, parser.rows, looks=Looks(merged=under_merged(parser.merges)))
 
 
 class _Tables(HTMLParser):
@@ -41,6 +42,7 @@ class _Tables(HTMLParser):
         super().__init__()
         self.rows: list[list[str]] = []
         self.cells = 0
+        self.merges: list[tuple[int, int, int]] = []
         self._source = source
         self._row: list[str] = []
         self._text: list[str] = []
@@ -64,7 +66,10 @@ class _Tables(HTMLParser):
             wide = (
                 number("colspan", MAX_TABLE_COLUMNS) or number("mergeacross", MAX_TABLE_COLUMNS) + 1
             )
-            self._span = wide, number("rowspan", _TALLEST_CELL)
+            self._span = (
+                wide,
+                number("rowspan", _TALLEST_CELL) or number("mergedown", _TALLEST_CELL) + 1,
+            )
         elif tag in ("tr", "row", "table"):
             self.end_row()
         elif tag in ("br", "p", "div", "li"):
@@ -101,6 +106,8 @@ class _Tables(HTMLParser):
         if len(self._row) < MAX_TABLE_COLUMNS:
             for column in range(len(self._row), len(self._row) + wide) if tall > 1 else ():
                 self._covered[column] = len(self.rows) + tall
+            if tall > 1:
+                self.merges.append((len(self.rows) + 1, len(self._row) + 1, len(self.rows) + tall))
             self._row += [text, *[""] * (wide - 1)]
         self.cells += wide
         if self.cells > limits.MAX_TABLE_CELLS:

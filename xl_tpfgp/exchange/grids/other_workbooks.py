@@ -12,7 +12,9 @@ import zipfile
 from datetime import datetime
 from pathlib import Path
 
-from xl_tpfgp.exchange.cells import Broken, Cell, Grid
+from xl_tpfgp.exchange.cells import Cell, Grid
+from xl_tpfgp.exchange.looks import Looks, under_merged
+from xl_tpfgp.exchange.spelling.number_formats import clock_text
 from xl_tpfgp.project import limits
 from xl_tpfgp.project.problems import file_error
 
@@ -55,11 +57,16 @@ def workbook_grids(data: bytes, source: str) -> dict[str, Grid]:
     if sheets is None:
         message = f"the sheets span over {limits.MAX_TABLE_CELLS:,} cells. Remove columns or rows."
         raise file_error(source, message)
-    return {name: Grid(name, [list(map(_cell, row)) for row in rows]) for name, rows in sheets}
+    return {
+        name: Grid(
+            name, [list(map(_cell, row)) for row in rows], looks=Looks(merged=under_merged(merges))
+        )
+        for name, rows, merges in sheets
+    }
 
 
 def _cell(value: str | float | bool | list[str] | None) -> Cell:
     if isinstance(value, list):
         kind, text = value
-        return datetime.fromisoformat(text) if kind == "date" else Broken(text)
+        return datetime.fromisoformat(text) if kind == "date" else clock_text(float(text))
     return value

@@ -49,7 +49,8 @@ class Span(NamedTuple):
 
 
 class Durations:
-    """`hours` gives the working hours in each unit. `romance`: French, Spanish or Portuguese."""
+    """`hours` gives the working hours in each unit. `romance`: French, Spanish or Portuguese.
+    A mere m is minutes, as in MS Project, unless the project counts in months."""
 
     def __init__(
         self, numbers: Numbers, hours: Mapping[TimeUnit, float], unit: TimeUnit, romance: bool
@@ -108,6 +109,8 @@ class Durations:
             if follows:
                 return _TWO_FACED[word][1], False
             raise CellError(f'has the unit "{word}", which products differ on. Spell the unit out.')
+        if word == "m" and self.unit == TimeUnit.MONTHS and not follows:
+            word = "months"
         unit, elapsed = _unit_named(word)
         sizes: Mapping[str, float] = _CLOCK_HOURS if elapsed else self._hours
         if unit == _MINUTES:
@@ -127,7 +130,7 @@ def time_unit_named(word: str) -> TimeUnit | None:
 
 
 def names_minutes(word: str) -> bool:
-    """A mere m is as often months."""
+    """A mere m may be months."""
     return len(word) > 1 and _UNITS.get(folded(word).rstrip(".")) == _MINUTES
 
 

@@ -22,6 +22,7 @@ from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings, 
 from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.tables.rows.activities import read_activities
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.exchange.tables.rows.by_looks import doubtful_rows, fill_merged_cells
 from xl_tpfgp.exchange.tables.rows.conventions import conventions_of
 from xl_tpfgp.exchange.tables.rows.gathering import gather_cells
 from xl_tpfgp.exchange.tables.rows.ids import identify
@@ -131,6 +132,7 @@ def _read(
     if too_many := size_fault(draft.source, len(body.lines), links):
         draft.problems.append(too_many)
         return
+    fill_merged_cells(body, around)
     draft.problems += gather_cells(body)
     draft.problems += identify(body)
     sentences = [each for sheet in own_sheet for each in _sentences(sheet, body)]
@@ -140,6 +142,7 @@ def _read(
     units = units or list(units_said(clauses, found.columns))
     conventions = conventions_of(draft, body, options, stated, units)
     read_activities(draft, body, conventions, listed, sentences)
+    draft.problems += doubtful_rows(body, around)
     if any(is_a_scrap(found, sheet, len(draft.activities)) for sheet in own_sheet):
         message = "only the end of the table was recognised. Give each column a heading in one row."
         draft.problems.append(error(draft.source, message))

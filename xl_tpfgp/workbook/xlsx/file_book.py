@@ -28,6 +28,7 @@ from xl_tpfgp.workbook.xlsx.chart_caches import charts_on, refreshed
 from xl_tpfgp.workbook.xlsx.flattened_charts import restore_charts
 from xl_tpfgp.workbook.xlsx.hiding import with_columns_shown, with_rows_shown
 from xl_tpfgp.workbook.xlsx.package import TAG, TYPES, Package, with_attribute
+from xl_tpfgp.workbook.xlsx.sheet_looks import looks_of
 from xl_tpfgp.workbook.xlsx.sheet_reader import SheetReader
 from xl_tpfgp.workbook.xlsx.sheet_writer import Edit, patched
 from xl_tpfgp.workbook.xlsx.styles import Styles
@@ -87,8 +88,11 @@ class FileBook:
         return f".xl{kind}{'m' if 'macroEnabled.main' in types else 'x'}"
 
     def grid(self, sheet: str, last_row: int | None = None) -> Grid:
-        cells = self._reader.read(self._sheets[sheet], last_row)[0]
-        return Grid(sheet, rows_in(cells, Area(sheet, 1, 1, LAST_ROW, MAX_TABLE_COLUMNS)))
+        """Somebody's own sheet, as it is shown."""
+        cells = self._reader.read(self._sheets[sheet], last_row, shown=True)[0]
+        rows = rows_in(cells, Area(sheet, 1, 1, LAST_ROW, MAX_TABLE_COLUMNS))
+        xml = self._package.read(self._sheets[sheet]).decode(errors="replace")
+        return Grid(sheet, rows, looks=looks_of(xml, self._styles.struck))
 
     def has_formula(self, area: Area) -> bool:
         self._cells(area.sheet)

@@ -12,6 +12,7 @@ from typing import Any
 from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, WorkSheetParser
 
 from xl_tpfgp.exchange.cells import UNSAVED_FORMULA, Broken, Cell, Indented
+from xl_tpfgp.exchange.spelling.number_formats import as_shown, is_a_clock
 from xl_tpfgp.project import limits
 from xl_tpfgp.project.problems import file_error
 from xl_tpfgp.workbook.book import SheetCells
@@ -39,17 +40,17 @@ class SheetReader:
         self._unsaved = (None, 0) if zeros_are_unsaved else (None,)
 
     def read(
-        self, part: str, last_row: int | None = None
+        self, part: str, last_row: int | None = None, *, shown: bool = False
     ) -> tuple[SheetCells, set[tuple[int, int]]]:
-        """The values, and where the formulas are."""
+        """The values, and where the formulas are. `shown`: with the units of their formats."""
         xml = _filled_part(self._package.read(part))
         if xml.count(b"c>") > limits.MAX_TABLE_CELLS:
             message = f"a sheet has over {limits.MAX_TABLE_CELLS:,} cells. Remove columns or rows."
             raise file_error(self._package.source, message)
         styles = self._styles
-        parser: Any = WorkSheetParser(
-            "", self._strings, True, self._epoch, styles.dates, styles.spans
-        )
+        formats = dict(enumerate(styles.formats if shown else ()))
+        dates = {style for style in styles.dates if not is_a_clock(formats.get(style, ""))}
+        parser: Any = WorkSheetParser("", self._strings, True, self._epoch, dates, styles.spans)
         cells: SheetCells = {}
         formulas = set()
         for element in self._package.elements(xml):
@@ -73,7 +74,9 @@ class SheetReader:
                 ):
                     row[cell["column"]] = UNSAVED_FORMULA
                 elif cell["value"] is not None:
-                    row[cell["column"]] = self._value(cell, element.get("outlineLevel", ""))
+                    value = self._value(cell, element.get("outlineLevel", ""))
+                    code = formats.get(cell["style_id"])
+                    row[cell["column"]] = as_shown(value, code) if code else value
             cells[number] = row
             element.clear()
         return cells, formulas

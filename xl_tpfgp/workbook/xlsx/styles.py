@@ -1,4 +1,4 @@
-"""What cell styles say about values: which show dates, are indented, or wrap their text."""
+"""What cell styles say about values: their formats, and which are indented, struck or wrapped."""
 
 import re
 from html import unescape
@@ -11,6 +11,9 @@ GENERAL, DATE, DATE_AND_TIME = 0, 14, 22
 _LOCAL_DATES = {*range(27, 37), *range(50, 59)}  # built in for East Asian languages
 _CELL_STYLES = re.compile(rf"(<{TAG}cellXfs\b[^>]*>)(.*?)(</{TAG}cellXfs>)", re.DOTALL)
 _STYLE = re.compile(rf"(<{TAG}xf\b[^>]*/>|<{TAG}xf\b[^>]*>(?=(.*?</{TAG}xf>)))", re.DOTALL)
+_FONTS = re.compile(rf"<{TAG}fonts\b.*?</{TAG}fonts>", re.DOTALL)
+_FONT = re.compile(rf"<{TAG}font\s*/>|<{TAG}font\b.*?</{TAG}font>", re.DOTALL)
+_STRIKE = re.compile(rf'<{TAG}strike(?: val="(?:1|true)")?\s*/?>')
 
 
 class Styles:
@@ -25,13 +28,19 @@ class Styles:
         for tag in re.findall(rf"<{TAG}numFmt\s[^>]*>", xml[: listed.start() if listed else 0]):
             code = re.search(r'formatCode="([^"]*)', tag)
             codes[attribute(tag, "numFmtId") or ""] = unescape(code[1]) if code else ""
-        formats = [codes.get(attribute(tag, "numFmtId") or "0", "") for tag, _ in self._styles]
+        self.formats = formats = [
+            codes.get(attribute(tag, "numFmtId") or "0", "") for tag, _ in self._styles
+        ]
         self.dates = {index for index, code in enumerate(formats) if is_date_format(code)}
         self.spans = {index for index in self.dates if is_timedelta_format(formats[index])}
         indents = (attribute(rest, "indent") or "" for _, rest in self._styles)
         self.indents = {
             index: int(depth) for index, depth in enumerate(indents) if depth.isdecimal()
         }
+        fonts = _FONT.findall(found[0]) if (found := _FONTS.search(xml)) else []
+        struck = {str(index) for index, font in enumerate(fonts) if _STRIKE.search(font)}
+        used = (attribute(tag, "fontId") for tag, _ in self._styles)
+        self.struck = {index for index, font in enumerate(used) if font in struck}
         wrapping = (attribute(rest, "wrapText") for _, rest in self._styles)
         self.wraps = {index for index, wrap in enumerate(wrapping) if wrap in ("1", "true")}
         self._variants: dict[tuple[int, int], int] = {}

@@ -16,7 +16,7 @@ from xl_tpfgp.exchange.spelling.durations import (
     names_minutes,
     time_unit_named,
 )
-from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, mark_by_round_sums
+from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, figure_in, mark_by_round_sums
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
 from xl_tpfgp.project.calendar import Calendar, hours_per_unit, standard_day
@@ -24,6 +24,8 @@ from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
+_MERE_M, _HOURS = re.compile(r"[\d.,]+ ?[mM]"), re.compile(r"\d ?[hH]")
+_MOST_MONTHS = 24
 _ROMANCE = {"french", "spanish", "portuguese", "italian"}
 
 
@@ -52,6 +54,10 @@ def conventions_of(
     alone = draft.calendar is None
     unit = stated.get("time_unit") or _time_unit(body, alone, units_beside)
     draft.settings["time_unit"] = unit
+    if _may_count_months(body) and not body.columns.time_unit:
+        meant = "months" if unit == TimeUnit.MONTHS else "minutes"
+        message = f'"m" is read as {meant}. If that is wrong, spell the unit out.'
+        draft.problems.append(warning(draft.source, message))
     rate = body.columns.heading("crash_cost_per_period").unit
     if rate not in (None, unit) and not body.columns.time_unit and _are_bare(body):
         message = f"The times have no unit and are read as {unit}, but the prices are for {rate}."
@@ -83,6 +89,8 @@ def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> Ti
     written = {time_unit_named(word) for word in words}
     if not alone or from_p6:
         return TimeUnit.DAYS
+    if _may_count_months(body):
+        return TimeUnit.MONTHS
     if any(map(names_minutes, words)) and written <= {None, TimeUnit.HOURS}:
         return TimeUnit.DAYS if "" in words or body.has("start") else TimeUnit.HOURS
     start = body.columns.first("start")
@@ -106,6 +114,13 @@ def _numbers(body: Body, stated: DecimalMark | None, languages: set[str]) -> Num
     costs = [role for role in columns.index if "cost" in role and columns.heading(role).scale == 1]
     usual = mark_by_round_sums(body.cells(*costs)) if not decimal else None
     return Numbers(decimal, usual or ("," if separator == ";" or comma else "."))
+
+
+def _may_count_months(body: Body) -> bool:
+    """With a mere m, in small amounts and beside no hours."""
+    times = _times(body)
+    amounts = [figure_in(text) or 0.0 for text in times if _MERE_M.fullmatch(text)]
+    return 0 < max(amounts, default=0) <= _MOST_MONTHS and not any(map(_HOURS.search, times))
 
 
 def _are_bare(body: Body) -> bool:

@@ -1,0 +1,135 @@
+"""What a workbook says by its formats: units, scales, merged cells, hidden and struck rows."""
+
+import subprocess
+from datetime import time, timedelta
+
+import openpyxl
+import pytest
+from openpyxl.styles import Font
+
+import xl_tpfgp
+from tests.support import by_id, errors_of, libreoffice, normal, said
+from xl_tpfgp.exchange.spelling.number_formats import as_shown
+
+HEADER = ["ID", "After", "Normal time", "Crash time", "Normal cost", "Crash cost"]
+ROWS = [["A", None, 4, 3, 1500, 2250], ["B", "A", 6, 4, 2000, 3000], ["C", "A", 7.5, 6, 125, 425]]
+
+
+@pytest.fixture
+def sheet():
+    book = openpyxl.Workbook()
+    for row in (HEADER, *ROWS):
+        book.active.append(row)
+    return book.active
+
+
+@pytest.fixture
+def saved(sheet, tmp_path):
+    def save(**formats):
+        for columns, code in formats.items():
+            for cell in (cell for column in columns for cell in sheet[column][1:4]):
+                cell.number_format = code
+        sheet.parent.save(tmp_path / "plan.xlsx")
+        return tmp_path / "plan.xlsx"
+
+    return save
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ('0 "wks"', "2500 wks"),
+        (r"General\ \d", "2500 d"),
+        ('[=1]0" day";0" days"', "2500 day"),
+        ('0" working days"', "2500 working days"),
+        ('"Week "0', "Week 2500"),
+        ('"$"#,##0.00" million"', "2500 million"),
+        ('[$€-407] #,##0"k"', "2500 k"),
+        ('"$"0.0"m"', "2500 million"),
+        ("#,##0,_);(#,##0,)", "2.5 thousand"),
+        ('$0.0,,"M"', "0.0025 million"),
+        ('"$"#,##0" per week"', "2500 /week"),
+        ('0" k€/day"', "2500 k/day"),
+        *((code, 2500) for code in ("General", "#,##0.00", '0" m"', '0" Kč"', '0" m²/h2"', "@")),
+        *((code, 2500) for code in ('_($* #,##0_);_($* (#,##0);_($* "-"_)', "0.0E+00", "# ?/?")),
+        *((code, 2500) for code in ('"S/" #,##0', r"#,##0\ [$zł-415]", '0" t"', "[h]:mm", "")),
+    ],
+)
+def test_only_units_and_scales_are_taken_from_a_format(code, shown):
+    assert as_shown(2500.0, code) == shown
+
+
+def test_times_in_the_unit_that_their_format_shows(saved):
+    project = xl_tpfgp.read(saved(CD='0.0 "weeks"'))
+    assert project.settings.time_unit == "weeks" and normal(project).duration == 11.5
+
+
+def test_one_row_in_another_unit(sheet, saved):
+    saved(CD='0 "days"')
+    sheet["C3"].number_format = sheet["D3"].number_format = '0 "wks"'
+    assert normal(xl_tpfgp.read(saved())).duration == 34
+
+
+@pytest.mark.parametrize(
+    ("heading", "code", "scale"),
+    [
+        ("", '"$"0"k"', 1000),
+        (" ($000)", '"$"0"k"', 1000),
+        ("", "#,##0,", 1),
+        (" ($000)", "#,##0,", 1),
+        (" ($m)", "0.000,,", 1),
+    ],
+)
+def test_a_scale_counts_once(sheet, saved, heading, code, scale):
+    sheet["E1"], sheet["F1"] = f"Normal cost{heading}", f"Crash cost{heading}"
+    work = xl_tpfgp.read(saved(EF=code)).activities
+    costs = [cost for each in work for cost in (each.normal_cost, each.crash_cost)]
+    assert costs == pytest.approx([cost * scale for row in ROWS for cost in row[4:]])
+
+
+def test_a_price_that_its_format_makes_a_rate(saved):
+    first = xl_tpfgp.read(saved(F='"$"#,##0"/day"')).activities[0]
+    assert (first.crash_cost, first.crash_cost_per_period) == (None, 2250)
+
+
+def test_links_under_a_merged_cell(sheet, saved):
+    sheet.merge_cells("B3:B4")
+    assert normal(xl_tpfgp.read(saved())).duration == 11.5
+
+
+def test_a_merged_time_is_not_shared_out(sheet, saved):
+    sheet.merge_cells("C3:C4")
+    assert list(errors_of(saved())) == ["Sheet!C4"]
+
+
+def test_a_tall_cell_of_a_web_page(text_file):
+    page = "<table><tr><th>ID<th>After<th>Days<tr><td>A<td><td>2<tr><td>B<td rowspan=2>A<td>3"
+    project = xl_tpfgp.read(text_file(f"{page}<tr><td>C<td>5</table>", "plan.html"))
+    assert normal(project).duration == 7
+
+
+def test_hours_and_merged_cells_in_the_old_format_too(sheet, saved, tmp_path):
+    sheet.delete_cols(4, 3)
+    sheet["C2"], sheet["C3"], sheet["C4"] = time(1, 30), time(2), timedelta(hours=26, minutes=15)
+    sheet.merge_cells("B3:B4")
+    path, profile = saved(C="[h]:mm"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [libreoffice(), profile, "--headless", "--convert-to", "xls", path.name]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    for project in map(xl_tpfgp.read, (path, path.with_suffix(".xls"))):
+        assert project.settings.time_unit == "hours" and normal(project).duration == 27.75
+
+
+def test_hidden_and_struck_work_is_read_and_named(sheet, saved):
+    sheet.row_dimensions[3].hidden = True
+    sheet["A4"].font = Font(strike=True)
+    sheet["A2"].font = Font(strike=False, bold=True)
+    project = xl_tpfgp.read(saved())
+    assert list(by_id(project)) == ["A", "B", "C"]
+    warnings = said(project.notes, "warning")
+    assert 'hidden is read like the rest: "B".' in warnings
+    assert 'struck through is read like the rest: "C".' in warnings
+
+
+def test_a_closed_group_needs_no_warning(sheet, saved):
+    sheet.row_dimensions.group(2, 4, hidden=True)
+    assert not said(xl_tpfgp.read(saved()).notes, "warning")

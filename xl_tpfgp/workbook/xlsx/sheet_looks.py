@@ -1,0 +1,31 @@
+"""Which rows of a sheet's XML are hidden, and which cells are struck through or merged."""
+
+import re
+from collections.abc import Container
+
+from openpyxl.utils import column_index_from_string
+
+from xl_tpfgp.exchange.looks import Looks, Position, under_merged
+from xl_tpfgp.workbook.xlsx.package import TAG, attribute
+
+_ADDRESS = r"([A-Z]{1,3})(\d{1,7})"
+_HIDDEN_ROW = re.compile(rf'<{TAG}row\s[^>]*\bhidden="[1t][^>]*>')
+_FILLED_CELL = re.compile(rf'<{TAG}c r="{_ADDRESS}"[^>]*? s="(\d{{1,6}})"[^>]*(?<!/)>')
+_MERGE = re.compile(rf'<{TAG}mergeCell ref="{_ADDRESS}:{_ADDRESS}"')
+
+
+def looks_of(xml: str, struck_styles: Container[int]) -> Looks:
+    """The rows of a closed group are only folded away, and do not count as hidden."""
+    rows = (tag for tag in _HIDDEN_ROW.findall(xml) if not attribute(tag, "outlineLevel"))
+    numbers = (attribute(tag, "r") or "" for tag in rows)
+    cells = _FILLED_CELL.findall(xml) if struck_styles else ()
+    merges = ((*_position(a, top), int(bottom)) for a, top, _, bottom in _MERGE.findall(xml))
+    return Looks(
+        hidden={int(number) for number in numbers if number.isdecimal()},
+        struck={_position(a, row) for a, row, style in cells if int(style) in struck_styles},
+        merged=under_merged(merges),
+    )
+
+
+def _position(letters: str, row: str) -> Position:
+    return int(row), column_index_from_string(letters)

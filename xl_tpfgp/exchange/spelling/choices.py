@@ -46,6 +46,10 @@ def is_yes(cell: Cell) -> bool:
     return _YES_NO.get(_key(text_of(cell)), False)
 
 
+def is_no(cell: Cell) -> bool:
+    return _YES_NO.get(_key(text_of(cell))) is False
+
+
 def is_yes_or_no(text: str) -> bool:
     return _key(text) in _YES_NO
 

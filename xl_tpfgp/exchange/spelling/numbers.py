@@ -51,6 +51,7 @@ _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"\d*|[1-9]\d{0,2}([.,' ’])(?:\d{2,3}\1)*\d{3}")
 _OTHER: dict[str, DecimalMark] = {".": ",", ",": "."}
 _HOW_TO_STATE = f"state the decimal mark {how_to_state('decimal', 'point or --decimal comma')}."
+MOST_TIMES_OVER = 10  # a larger multiple of a cost is in per cent
 FIRST_DATE_SERIAL = 36_526  # 1 January 2000
 FIRST_TYPED_YEAR = 1930  # Excel makes no earlier date out of what is typed
 

@@ -30,6 +30,8 @@ def meaning_of(said: Set[str]) -> Meaning:
         said = said - {"other"}
     if said & {"other", "indirect", "penalty", "bonus", "deadline"}:
         return _NOTHING
+    if "not_before" in said:
+        return Meaning("not_before")
     if "slope" in said or ("rate" in said and said & {"crash", "to_crash"}):
         return Meaning(_RATE, 3 if "slope" in said else 2)
     if said & {"cost", "currency", "budget"}:

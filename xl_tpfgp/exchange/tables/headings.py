@@ -137,7 +137,7 @@ def _without_formula(text: str) -> str:
         formula = text
     if _PERT_MEAN.search(formula):
         text = f"expected time {_PERT_MEAN.sub('', text)}"
-    return _SYMBOL_WITH_INDEX.sub(r"\1 \2", re.sub(r"\bnot (in )?\w+", "", text))
+    return _SYMBOL_WITH_INDEX.sub(r"\1 \2", re.sub(r"\bnot (?!before|earlier)(in )?\w+", "", text))
 
 
 def _with_symbols(words: list[Word]) -> list[Word]:

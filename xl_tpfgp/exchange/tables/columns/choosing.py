@@ -12,6 +12,7 @@ from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
+from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
 from xl_tpfgp.exchange.tables.columns.relations import weigh_crash_data
 from xl_tpfgp.exchange.tables.columns.running_costs import settle_running_costs
 from xl_tpfgp.exchange.tables.columns.sampling import sample_of
@@ -27,6 +28,7 @@ from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _SEVERAL = {"predecessors", "successors", "link_type", "lag", "lead", *SHORT_TIMES, *PRICES}
+_ONLY_IN_IMPORTS = {"wait_after", "not_before", "can_shorten", "active"}  # beside ours, notes
 _MUST_BE_ONE = re.compile(r"time|cost|duration|^id$|event")
 
 
@@ -52,6 +54,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     settle_links(columns, table.body)
     if not columns.own:
         fill_gaps(columns)
+        heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)
     for column in columns.all:
@@ -60,6 +63,9 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     question_unread(columns)
     _doubt_strange_measures(columns)
     _question_logs(columns)
+    for column in columns.all:
+        for part in column.addends:
+            part.role = column.role
     columns.index = {each.role: each.index for each in reversed(columns.all) if each.role}
     return columns
 
@@ -140,12 +146,17 @@ def _role_that_fits(column: Column, own: bool) -> str:
     """The heading's, unless the cells are plainly something else."""
     heading = column.heading
     role = heading.role
+    is_ours = heading.rank == OURS and role == "active"
+    if own and role in _ONLY_IN_IMPORTS and not (column.stated or is_ours):
+        return ""
     if column.stated or (own and heading.rank == OURS):
         return role
     if heading.strange and (own or len(heading.strange) > 2) and role != "predecessors":
         return ""
     if role.endswith("_event") and column.is_dated:
         return "start" if role == "from_event" else "finish"
+    if role in SHORT_TIMES and not own and column.mostly(_is_a_worded_flag, 1):
+        return "can_shorten"
     if role == "unit":
         return role if column.mostly(time_unit_named) else ""
     if role == "arrow" and column.mostly(str.isalnum):
@@ -162,6 +173,10 @@ def _role_that_fits(column: Column, own: bool) -> str:
     return role if test is None or not column.texts or test(column) else ""
 
 
+def _is_a_worded_flag(text: str) -> bool:
+    return is_yes_or_no(text) and not text.isdigit() and text.lower() != "x"
+
+
 _TESTS: dict[str, Callable[[Column], bool]] = {
     LABEL: lambda column: (
         not column.mostly(re.compile(r"[\d.,]+ ?(hrs?|h|hours?|days?)").fullmatch)
@@ -170,6 +185,7 @@ _TESTS: dict[str, Callable[[Column], bool]] = {
     **dict.fromkeys(("actual_start", "actual_finish"), lambda c: not c.is_numeric or c.is_dated),
     **dict.fromkeys(("complete", "level", "lead"), lambda column: column.is_numeric),
     **dict.fromkeys(("active", "summary"), lambda column: column.mostly(is_yes_or_no, 0.5)),
+    "not_before": lambda column: column.is_dated,
     "option": lambda column: column.heading.rank > 1 or column.is_numeric,
 }
 
@@ -215,7 +231,8 @@ def _says_the_same(one: Column, other: Column) -> bool:
     ratios = [b / a for a, b in pairs]
     measures = {(each.heading.unit, each.heading.scale) for each in (one, other)}
     converted = len(measures) > 1 and bool(ratios) and max(ratios) < 1.02 * min(ratios)
-    return one.texts == other.texts or converted
+    blank_alike = [not each for each in one.figures] == [not each for each in other.figures]
+    return one.texts == other.texts or (converted and (blank_alike or len(ratios) > 3))
 
 
 def _settle_events(columns: Columns) -> None:

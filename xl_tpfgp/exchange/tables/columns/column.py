@@ -26,7 +26,7 @@ class Column:
 
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,
-    links to anything but a row are left out.
+    links to anything but a row are left out. Its `addends` are other parts of the same price.
     """
 
     index: int
@@ -42,6 +42,7 @@ class Column:
     choices: tuple[str, ...] = ()
     zero_is_blank: bool = False
     only_known: bool = False
+    addends: list["Column"] = field(default_factory=list)
 
     @property
     def called(self) -> str:

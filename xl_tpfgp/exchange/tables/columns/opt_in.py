@@ -8,7 +8,7 @@ from xl_tpfgp.exchange.options import Defined, how_to_state
 from xl_tpfgp.exchange.tables.columns.column import Columns
 from xl_tpfgp.exchange.tables.columns.stated import flag_name
 from xl_tpfgp.exchange.tables.roles import title_of
-from xl_tpfgp.project.problems import note
+from xl_tpfgp.project.problems import note, warning
 
 _TURNED_ON_BY = {
     "calendar": "define its calendars on the Calendar sheet",
@@ -30,7 +30,8 @@ def leave_out_notes(columns: Columns, body: Sequence[Row], defined: Defined) -> 
         if how := _TURNED_ON_BY.get(kind):
             flag = how_to_state("column", f'"{flag_name(columns, column)}={title_of(column.role)}"')
             message = f"{column.called} is taken for your own notes. To use it, {how}, or say so"
-            columns.problems.append(note(columns.where(column), f"{message} {flag}."))
+            say = warning if kind == "calendar" and len(set(column.texts)) > 1 else note
+            columns.problems.append(say(columns.where(column), f"{message} {flag}."))
         column.pass_over()
 
 

@@ -15,7 +15,7 @@ from xl_tpfgp.project.wording import cut_short, listing, singular
 
 HOW_TO_OVERRULE = how_to_state("column", '"Their heading=Normal time"')
 _TIMED = re.compile(
-    "time|duration|reduction|period|running|lag|lead|due|overlap|penalty|steps|pause"
+    "time|duration|reduction|period|running|lag|lead|wait|due|overlap|penalty|steps|pause"
 )
 _PRICED = re.compile("cost|penalty|steps")
 

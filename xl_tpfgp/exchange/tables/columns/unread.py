@@ -8,11 +8,14 @@ from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, is_sum, typical
+from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
 
 _NEVER_INPUT = {"other", "early", "late", "start", "finish", "actual", "remaining", "date", "id"}
+_AMOUNTS = {"time", "odd_unit", *UNITS, *MONEY}
 _BASE_COSTS = ("normal_cost", "cost_1", "running_cost")
 _BEGINS_WITH_A_NUMBER = re.compile(r"\d")
 
@@ -36,27 +39,45 @@ def question_unread(columns: Columns) -> None:
         best_case.ask(
             "may be the crash time, as there is no other", "crash_time", "optimistic_time"
         )
-    for column in columns.free:
-        said = column.heading.concepts
-        only_cost = "cost" in said and not columns.first(*_BASE_COSTS)
-        # "Time with extra crew" is about crews, but may be just what the crash data lack.
-        half = bool(columns.first(*SHORT_TIMES)) != bool(columns.first(*PRICES))
-        wanted = only_cost or (half and said & {"time", "cost"} and not said & {"start", "finish"})
-        never = _NEVER_INPUT - {"other"} if wanted else _NEVER_INPUT
-        if column.question or said & never or column.heading.role in _NEVER_INPUT:
-            continue
-        if not column.is_numeric or not any(column.figures) or column.is_dated:
-            if not columns.first(*LINKS):
-                _question_links(column, columns)
-        elif said & {"indirect", "penalty", "bonus"}:
-            column.doubt = "is not read. Overheads and penalties belong under Settings"
-        elif not _is_worked_out(column, columns) and (choices := _choices(column, columns)):
-            what = (
-                "lags" if "lag" in choices else "costs" if "cost" in "".join(choices) else "times"
-            )
-            _raise(columns, column, f"looks like {what}, but is not read", *choices)
-        elif said & {"crash", "cut", "to_crash", *MONEY} and (only_cost or not column.heading.role):
-            column.doubt = "is not read"
+    for column in (each for each in columns.free if not each.question):
+        if not columns.own and (doubt := why_it_may_count(column, columns)):
+            column.doubt = doubt
+        elif _may_be_input(column, columns):
+            _question(column, columns)
+
+
+def _may_be_input(column: Column, columns: Columns) -> bool:
+    said = column.heading.concepts
+    # "Time with extra crew" is about crews, but may be just what the crash data lack.
+    half = bool(columns.first(*SHORT_TIMES)) != bool(columns.first(*PRICES))
+    wanted = _is_the_only_cost(column, columns) or (
+        half and said & {"time", "cost"} and not said & {"start", "finish"}
+    )
+    never = _NEVER_INPUT - {"other"} if wanted else _NEVER_INPUT
+    return not (said & never or column.heading.role in _NEVER_INPUT)
+
+
+def _is_the_only_cost(column: Column, columns: Columns) -> bool:
+    return "cost" in column.heading.concepts and not columns.first(*_BASE_COSTS)
+
+
+def _question(column: Column, columns: Columns) -> None:
+    said = column.heading.concepts
+    if not column.is_numeric or not any(column.figures) or column.is_dated:
+        if not columns.first(*LINKS):
+            _question_links(column, columns)
+        return
+    if said & {"indirect", "penalty", "bonus"}:
+        column.doubt = "is not read. Overheads and penalties belong under Settings"
+        return
+    is_input = not _is_worked_out(column, columns)
+    has_no_role = _is_the_only_cost(column, columns) or not column.heading.role
+    is_an_amount = is_input and said & _AMOUNTS and not (columns.own or "baseline" in said)
+    if is_input and (choices := _choices(column, columns)):
+        what = "lags" if "lag" in choices else "costs" if "cost" in "".join(choices) else "times"
+        _raise(columns, column, f"looks like {what}, but is not read", *choices)
+    elif is_an_amount or (has_no_role and said & {"crash", "cut", "to_crash", *MONEY}):
+        column.doubt = "is not read"
 
 
 def _question_links(column: Column, columns: Columns) -> None:
@@ -127,7 +148,11 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         or ("before" in said and not (money or heading.strange) and "time" not in said)
         or (unknown and _goes_with_links(column, columns))
     ):
-        return ("lag", "") if columns.first("predecessors", "successors") else ()
+        if not columns.first("predecessors", "successors"):
+            return ()
+        is_a_cure = "time" in said and not said & {"lag", "before"}
+        lags = ("wait_after", "lag") if is_a_cure else ("lag", "wait_after")
+        return ("lead", "lag", "") if "partly" in said else (*lags, "")
     if columns.first("duration_1", "crash_steps") or time is None:
         return ()
     shorter = not money and holds(lambda whole, part: part <= whole, time.figures, column.figures)

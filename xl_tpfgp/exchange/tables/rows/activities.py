@@ -13,6 +13,7 @@ from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.bar_charts import hold_unlinked_starts
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
+from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, fix_what_is_marked
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
 from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
@@ -30,6 +31,7 @@ from xl_tpfgp.exchange.tables.rows.stored_dates import (
 )
 from xl_tpfgp.exchange.tables.rows.successors import add_successors
 from xl_tpfgp.exchange.tables.rows.summaries import find_summaries, group_by_summary
+from xl_tpfgp.exchange.tables.rows.waits import add_waits
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing, quoted
@@ -54,6 +56,8 @@ def read_activities(
     cells = CellReader(body, durations)
     reader = RowReader(cells, links, conventions)
     draft.activities = [reader.activity(line) for line in body.lines]
+    if body.has("can_shorten"):
+        fix_what_is_marked(draft, body)
     if body.has("option"):
         fold_option_rows(draft, body)
     elif body.has("predecessors") and not own:
@@ -64,6 +68,8 @@ def read_activities(
         add_listed_links(draft, listed, links, durations)
     elif body.has("successors"):
         add_successors(draft, body, reader)
+    if body.has("wait_after"):
+        add_waits(draft, cells)
     read_stored_dates(draft, body, conventions)
     if not body.has("parent"):
         levels = [cells.read(line, "level", durations.numbers.number) for line in body.lines]
@@ -117,6 +123,7 @@ def _remarks(draft: Draft, body: Body, links: Links, conventions: Conventions) -
         yield note(draft.source, message)
     work = draft.activities
     if not body.columns.own:
+        yield from doubtful_states(draft, body)
         yield from _out_of_proportion(work)
     if len(work) > 1 and not any(a.predecessors or a.events or a.constraints for a in work):
         message = "No activity waits for another, so all start at once. Fill in Predecessors."

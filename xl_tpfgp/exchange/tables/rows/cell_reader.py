@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from xl_tpfgp.exchange.cells import Cell, CellError, at, shown, text_of
 from xl_tpfgp.exchange.spelling.durations import Durations
-from xl_tpfgp.exchange.spelling.numbers import has_own_scale
+from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, figure_in, has_own_scale
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.vocabulary import cell_says
@@ -59,6 +59,12 @@ class CellReader:
             role
             for role in ("complete", "max_reduction", "extra_cost", "overlap")
             if any(_ABOVE_TWO.fullmatch(text_of(cell)) for cell in body.cells(role))
+        }
+        self.in_percent |= {
+            role
+            for role in ("crash_time", "crash_cost")
+            if role in self._index and self._headings[role].percent
+            if any((figure_in(cell) or 0.0) > MOST_TIMES_OVER for cell in body.cells(role))
         }
         self.faults: list[tuple[int, Problem]] = []
         self.unread: dict[tuple[int, str], str] = {}

@@ -13,7 +13,7 @@ from xl_tpfgp.project.settings import TimeUnit
 
 _DATE_ROLES = (
     "start", "finish", "actual_start", "actual_finish", "constraint_date",
-    "second_constraint_date", "resume", "due",
+    "second_constraint_date", "resume", "due", "not_before",
 )  # fmt: skip
 _SAMPLE = 200
 _ORDERS: tuple[DateOrder, DateOrder] = ("dmy", "mdy")

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from xl_tpfgp.exchange.cells import at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import KINDS, entries_of, link_kind, names_no_link
+from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
-from xl_tpfgp.project.problems import Problem, error
-from xl_tpfgp.project.wording import quoted
+from xl_tpfgp.project.problems import Problem, error, warning
+from xl_tpfgp.project.wording import listing, quoted
 
 _TYPED = re.compile(rf"(?:(?<=\d)|[ :(]+)(?:{'|'.join(KINDS)})(?![a-z])", re.IGNORECASE)
 _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
@@ -43,6 +44,7 @@ def _gather_links(body: Body) -> Iterator[Problem]:
         column.heading.kind for column in listed
     )
     groups = [listed] if together else [[column] for column in listed]
+    idle = []
     for line in body.lines:
         texts = []
         for group, (kind, lag) in zip(groups, details, strict=False):
@@ -57,6 +59,13 @@ def _gather_links(body: Body) -> Iterator[Problem]:
                 )
                 yield error(body.grid.where(line.number, (kind or lag or group[0]).index), message)
         line.put(listed[0].index, "; ".join(filter(None, texts)))
+        if not any(texts) and any(figure_in(at(line.cells, each.index)) for each in lags):
+            idle.append(line)
+    if idle:
+        labels = listing([quoted(line.name or line.id) for line in idle], 4)
+        message = f"A lag with no link is not counted: {labels}. If the lags come after their rows"
+        place = body.grid.where(idle[0].number, lags[0].index)
+        yield warning(place, f'{message}, have {lags[0].called} read as "Wait after".')
 
 
 def _joined(texts: Iterator[str], ids: set[str]) -> str:
@@ -112,5 +121,14 @@ def _signed(lag: str, column: Column | None) -> str:
         return ""
     lag = re.sub(r"^\((.*)\)$|^(.*\d)-$", r"-\1\2", lag)  # as accountants write it
     early = (lag[0] in "-−") != bool(column and column.role == "lead")
-    unit = column.heading.unit if column and lag[-1].isdigit() else None
-    return f"{'-' if early else '+'}{lag.lstrip('+-−')} {unit or ''}".strip()
+    unit = _unit_of(column) if column and lag[-1].isdigit() else ""
+    if unit == "%" and column and max(abs(each or 0.0) for each in column.figures) <= 1:
+        lag = f"{100 * abs(figure_in(lag) or 0.0):.6g}"  # as a cell that shows 50% holds 0.5
+    return f"{'-' if early else '+'}{lag.lstrip('+-−')} {unit}".strip()
+
+
+def _unit_of(lags: Column) -> str:
+    heading = lags.heading
+    if heading.percent:
+        return "%"
+    return f"e{heading.unit or 'days'}" if "calendar" in heading.concepts else heading.unit or ""

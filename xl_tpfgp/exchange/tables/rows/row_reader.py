@@ -102,6 +102,11 @@ class RowReader:
             found["constraints"] = tuple(filter(None, constraints))
             if self._cells.read(line, "constraint", is_as_late_as_possible):
                 found["as_late_as_possible"] = True
+        if body.has("not_before") and (
+            day := self._cells.read(line, "not_before", self._dates.date)
+        ):
+            held = Constraint(ConstraintKind.START_NOT_BEFORE, day)
+            found["constraints"] = (*found.get("constraints", ()), held)
         return found
 
     def _parent(self, cell: Cell) -> str | None:

@@ -1,6 +1,7 @@
 """A row's times and costs in an Activity's terms, whichever way the table gives them."""
 
 import re
+from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
@@ -25,6 +26,7 @@ _WHOLE_COSTS = ("normal_cost", "crash_cost", "low_crash_cost", "high_crash_cost"
 _ONLY_WORDS = re.compile(r"[^\W\d][^\d#]+")
 _DIAMONDS = ("◆", "♦", "◇", "🔷", "🔶")
 _RUNNING = {"running_cost": "normal_cost", "crash_running_cost": "crash_cost"}
+_AS_SHARES = ("crash_time", "crash_cost")
 _RATE = "crash_cost_per_period"
 
 
@@ -35,10 +37,13 @@ class TimesAndCosts:
         self._time_role = "normal_time" if body.has("normal_time") else "likely_time"
         self._is_pert = self._time_role == "likely_time" and not columns.own
         self._zero_is_blank = any(each.zero_is_blank for each in columns.read_as("crash_time"))
-        self._times = [role for role in _OTHER_TIMES if body.has(role)]
-        self._costs = {role: partial(cells.money, role) for role in _WHOLE_COSTS if body.has(role)}
+        self._shares = {role for role in _AS_SHARES if columns.heading(role).percent}
+        plain = [role for role in columns.index if role not in self._shares]
+        self._times = [role for role in _OTHER_TIMES if role in plain]
+        self._costs = {role: partial(cells.money, role) for role in _WHOLE_COSTS if role in plain}
         self._running = {role: whole for role, whole in _RUNNING.items() if body.has(role)}
         self._more_costs = columns.read_as("normal_cost")[1:]
+        self._parts = {each.role: each.addends for each in columns.all if each.addends}
 
     def fields(self, line: Line) -> dict[str, Any]:
         found = self._times_of(line)
@@ -58,6 +63,8 @@ class TimesAndCosts:
             low, high = found.get("optimistic_time"), found.get("pessimistic_time")
             if low is not None and high is not None and low <= time <= high:
                 time = round((low + 4 * time + high) / 6, 12)
+        if "crash_time" in self._shares:
+            found["crash_time"] = self._share_of(time, line, "crash_time")
         if self._zero_is_blank and found["crash_time"] == 0:
             found["crash_time"] = None
         if self._has("max_reduction"):
@@ -69,7 +76,7 @@ class TimesAndCosts:
 
     def _costs_of(self, line: Line, time: float | None, short: float | None) -> dict[str, Any]:
         cells = self._cells
-        found = {role: cells.read(line, role, read) for role, read in self._costs.items()}
+        found = {role: self._in_all(line, role, read) for role, read in self._costs.items()}
         for role, whole in self._running.items():
             rate = cells.read(line, role, partial(cells.rate, role))
             periods = short if whole == "crash_cost" else time
@@ -79,9 +86,11 @@ class TimesAndCosts:
             as_written = partial(cells.durations.numbers.number, money=True)
             if amount := cells.read(line, "normal_cost", as_written, part.index):
                 found["normal_cost"] = (found["normal_cost"] or 0.0) + amount * part.heading.scale
+        if "crash_cost" in self._shares:
+            found["crash_cost"] = self._share_of(found.get("normal_cost"), line, "crash_cost")
         if self._has("extra_cost"):
             normal = found.get("normal_cost") or 0.0
-            extra = cells.read(line, "extra_cost", partial(self._extra_cost, normal))
+            extra = self._in_all(line, "extra_cost", partial(self._extra_cost, normal))
             if extra is not None and found.get("crash_cost") is None:
                 found["crash_cost"] = normal + extra
         if self._has(_RATE):
@@ -90,9 +99,20 @@ class TimesAndCosts:
             found[_RATE] = (
                 None
                 if short in (None, time) and excuse
-                else cells.read(line, _RATE, partial(cells.rate, _RATE))
+                else self._in_all(line, _RATE, partial(cells.rate, _RATE))
             )
         return found
+
+    def _in_all(self, line: Line, role: str, read: Callable[[Cell], float | None]) -> float | None:
+        amount = self._cells.read(line, role, read)
+        for part in self._parts.get(role, ()):
+            if more := self._cells.read(line, role, read, part.index):
+                amount = (amount or 0.0) + more
+        return amount
+
+    def _share_of(self, normal: float | None, line: Line, role: str) -> float | None:
+        share = self._cells.read(line, role, partial(self._cells.share, role))
+        return None if share is None or normal is None else round(share * normal, 9)
 
     def _span(self, line: Line, cell: Cell) -> Span | None:
         if isinstance(cell, str) and not cell[:1].isdigit():

@@ -1,0 +1,134 @@
+"""One word in a heading, or one more column, that changes what a table means."""
+
+from datetime import date
+
+import pytest
+
+import xl_tpfgp
+from tests.support import HEADER, SMALL, bare_workbook, by_id, errors_of, normal, said
+from xl_tpfgp.exchange.spelling.links import links_text
+
+
+def chain(headings, *cells):
+    rows = zip(("A,8,", "B,6,A", "C,4,B"), cells, strict=True)
+    return "\n".join([f"ID,Duration,Predecessors,{headings}", *map(",".join, rows)])
+
+
+def links_of(project):
+    return [links_text(each.predecessors) for each in project.activities[1:]]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "links"),
+    [
+        ("Lag after", ("3", "0", ""), ["A FS+3", "B"]),
+        ("Lag to next (weeks)", ("", "1", ""), ["A", "B FS+5"]),
+        ("Wait after (calendar days)", ("7", "", ""), ["A FS+7 edays", "B"]),
+        ("Lag (calendar days)", ("", "7", ""), ["A FS+7 edays", "B"]),
+        ("Lag (%)", ("", "50", "-25"), ["A FS+50%", "B FS-25%"]),
+        ("Lag (%)", ("", "0.5", "-0.25"), ["A FS+50%", "B FS-25%"]),
+        ("Min lag,Max lag", (",", "1,4", ","), ["A FS+1", "B"]),
+        ("Starts with", ("", "", "A"), ["A", "B, A SS"]),
+    ],
+)
+def test_lags_and_links(read_text, heading, cells, links):
+    assert links_of(read_text(chain(heading, *cells))) == links
+
+
+@pytest.mark.parametrize("heading", ["Is predecessor of", "Prerequisite for", "Vorgänger von"])
+def test_a_predecessor_of_lists_successors(read_text, heading):
+    assert links_of(read_text(f"ID,Days,{heading}\nA,8,B\nB,6,C\nC,4,\n")) == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "first_offer", "duration"),
+    [("Curing time", "Wait after", 20), ("Overlap with predecessor (days)", "Lead", 16)],
+)
+def test_the_first_answer_offered_has_the_right_sign_and_place(
+    text_file, read_text, heading, first_offer, duration
+):
+    text = chain(heading, "", "2", "")
+    assert f'add --column "{heading}={first_offer}"' in errors_of(text_file(text))["plan.csv!D1"]
+    assert normal(read_text(text, columns={heading: first_offer})).duration == duration
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Crash time (%),Crash cost (%)", "75,150"),
+        ("Crash time as % of normal,Crash cost as % of normal", "75%,150%"),
+        ("Crash factor,Crash cost multiplier", "0.75,1.5"),
+        ("Crash %,Crash cost %", "25,50"),
+        ("Crash time,Crash cost", "6,+500"),
+        ("Crash time,Crash labour cost,Crash material cost", "6,900,600"),
+        ("Crash time,Extra labour cost to crash,Extra plant cost to crash", "6,200,300"),
+    ],
+)
+def test_crash_data_as_shares_and_parts(read_text, headings, cells):
+    text = f"ID,Duration,Normal cost,{headings}\nA,8,1000,{cells}\nB,8,1000,{cells}\n"
+    work = read_text(text).activities[0]
+    assert (work.crash_time, work.crash_cost) == (6, 1500)
+
+
+def test_a_no_overrules_the_crash_data(read_text):
+    text = chain("Can crash?,Crash time,Slope", "No,5,10", "Yes,4,20", "No,,")
+    project = read_text(text)
+    assert [each.crash_time for each in project.activities] == [8, 4, 4]
+    assert 'marks work as fixed: "A".' in said(project.notes, "warning")
+
+
+def test_work_that_is_not_included(read_text):
+    project = read_text(chain("Include?", "Y", "Y", "N"))
+    assert normal(project).duration == 14
+
+
+def test_a_date_before_which_work_cannot_start(read_text):
+    text = chain("Start,Not before", "2027-03-01,", ",2027-03-15", ",")
+    project = read_text(text)
+    assert by_id(project)["B"].constraints[0].date == date(2027, 3, 15)
+    assert normal(project).duration == 20
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "doubt"),
+    [
+        ("Lag", ("3", "", ""), 'A lag with no link is not counted: "A"'),
+        ("Wait after", ("", "", "3"), 'No link without a lag follows "C"'),
+        ("Max lag", ("", "4", ""), "no greatest"),
+        ("Start delay", ("5", "", ""), "starts as soon as its links allow"),
+        ("Release date", ("0", "20", "20"), "starts as soon as its links allow"),
+        ("% of predecessor complete", ("", "50%", ""), "has to finish first"),
+        ("Contingency", ("1", "2", "0"), "is not added to the times"),
+        ("Repeats", ("1", "12", "1"), "each time counts once"),
+        ("Revised duration", ("9", "6", "5"), '"Duration" is planned on'),
+        ("Days per week", ("7", "7", "5"), '"Days per week" is not read'),
+        ("Calendar", ("7 day", "5 day", "5 day"), "is taken for your own notes"),
+        ("Status", ("Done", "Cancelled", ""), 'dropped, but it is planned: "B"'),
+        ("Status,Crash time,Slope", ("Done,5,9", "Done,,", ",3,9"), 'it can be cut: "A".'),
+        ("Cost", ("€5", "$5", "€9"), "are in $ and €"),
+        ("Crash time,Crash cost per half day", ("6,9", "5,9", "3,9"), "one whole period"),
+        ("Crash time,Crash cost per shift", ("6,9", "5,9", "3,9"), "one whole period"),
+    ],
+)
+def test_what_cannot_be_used_is_never_dropped_in_silence(read_text, headings, cells, doubt):
+    assert doubt in said(read_text(chain(headings, *cells)).notes, "warning")
+
+
+def test_work_that_only_runs_beside_other_work(read_text):
+    project = read_text("ID,Days,After,Concurrent with\nA,8,,\nB,6,A,\nC,9,,B\n")
+    assert "starts with the project" in said(project.notes, "warning")
+
+
+def test_work_in_hours_is_effort(read_text):
+    assert "one person" in said(read_text("ID,Work (hours),After\nA,8,\nB,6,A\n").notes, "warning")
+
+
+def test_weeks_beside_days_are_no_copy_of_them(text_file):
+    text = "ID,After,Weeks,Days\nA,,1,4\nB,A,2,0\nC,B,0,3\n"
+    assert "could both be the normal time" in errors_of(text_file(text))["plan.csv!D1"]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Wait after", 5), ("Include", "No")])
+def test_beside_our_own_columns_they_stay_notes(tmp_path, heading, cell):
+    rows = [[*HEADER, heading], *([*row, cell] for row in SMALL[1:])]
+    assert normal(xl_tpfgp.read(bare_workbook(tmp_path / "plan.xlsx", rows))).duration == 10

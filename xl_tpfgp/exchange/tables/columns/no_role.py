@@ -1,0 +1,44 @@
+"""Columns that would change the plan, though they have no role to be read in."""
+
+import re
+
+from xl_tpfgp.exchange.cells import text_of
+from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
+
+
+def why_it_may_count(column: Column, columns: Columns) -> str:
+    """A doubt about an unread column whose heading would else pass for a remark's."""
+    said, time = column.heading.concepts, columns.first(*TIMES)
+    if "parallel" in said and _places_unlinked_work(column, columns):
+        return "is not read, so work that has no predecessor starts with the project"
+    if not (time and column.is_numeric and any(column.figures)) or column.is_dated:
+        return ""
+    if "repeats" in said and max(each or 0.0 for each in column.figures) > 1:
+        return "is not read, so each time counts once"
+    if "buffer" in said and not said & MONEY:
+        return 'is not added to the times. Read as "Wait after", it would hold up what follows'
+    if "release" in said or {"start", "delay"} <= said:
+        return "is not read, so work starts as soon as its links allow"
+    if {"before", "percent"} <= said:
+        return "is not read, so each predecessor has to finish first"
+    is_newer = {"revised", "time"} <= said and not columns.first(*SHORT_TIMES)
+    if (is_newer or said == {"remaining"}) and column.figures != time.figures:
+        return f"is not read, and {time.called} is planned on"
+    if {"cost", "rate"} <= said and not said & {"indirect", "penalty", "bonus", "actual"}:
+        has_a_price = columns.first("crash_cost", "extra_cost", "crash_cost_per_period")
+        return "is not read" * bool(has_a_price and "other" in said)
+    return ""
+
+
+def _places_unlinked_work(column: Column, columns: Columns) -> bool:
+    """Whether it names a row that has predecessors, for one that has none."""
+    links, key = columns.first("predecessors"), columns.first("id", "name")
+    if links is None or key is None:
+        return False
+    is_free = [names_no_link(text_of(cell)) or not text_of(cell) for cell in links.sample]
+    waiting = {text_of(cell) for cell, free in zip(key.sample, is_free, strict=True) if not free}
+    named = (text_of(cell) for cell, free in zip(column.sample, is_free, strict=True) if free)
+    return any(waiting.intersection(re.split("[,;] ?", text)) for text in named)

@@ -1,0 +1,89 @@
+"""Words in a heading, and signs in the cells, that change what a column's role would mean."""
+
+import re
+
+from xl_tpfgp.exchange.cells import words_of
+from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.figures import typical
+from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.project.settings import TimeUnit
+from xl_tpfgp.project.wording import listing
+
+_CRASH, _CUT = SHORT_TIMES
+_WHOLE, _EXTRA, _RATE = PRICES
+_SEVERAL_PERIODS = re.compile(r"(?:per|/) ?(?:[2-9]|\d\d|0[.,]\d)", re.IGNORECASE)
+_CURRENCY = re.compile(r"[$€£¥₹₽₩₺₫₱₦฿]|\b(?:USD|EUR|GBP|INR|JPY|CHF)\b")
+_FORMULA = re.compile(r"\$[^$\\]{0,9}\\[^$]{1,40}\$")  # as Markdown sets one between dollars
+_SIGNS = {"USD": "$", "EUR": "€", "GBP": "£", "INR": "₹", "JPY": "¥"}
+
+
+def heed_qualifiers(columns: Columns) -> None:
+    """Before the crash data are weighed against each other."""
+    for column in (each for each in columns.all if each.role and not each.stated):
+        if column.role in ("lag", "lead"):
+            _weigh_lag(column, columns)
+        elif column.role in (*SHORT_TIMES, *PRICES) and _holds_shares(column):
+            _weigh_shares(column)
+        elif column.role == _WHOLE and column.mostly(lambda text: text.startswith("+")):
+            column.take_for(_EXTRA, "has plus signs, and is read as Extra cost")
+        elif column.role == _RATE and _is_for_another_period(column, columns):
+            column.doubt = "is read as the price of one whole period, in the unit of the times"
+        elif column.role == "normal_time" and _is_called_work(column):
+            column.doubt = "is read as the time, as if one person did each"
+    _doubt_mixed_currencies(columns)
+
+
+def _weigh_lag(column: Column, columns: Columns) -> None:
+    said = column.heading.concepts
+    follows = "next" in said or words_of(column.title.partition("(")[0]).endswith(" after")
+    if "max" in said and "min" not in said:
+        column.pass_over()
+        column.doubt = "is not read, as a link can have a least lag but no greatest"
+    elif follows and column.role == "lag" and columns.first("predecessors"):
+        column.take_for("wait_after", "is read as a wait between its row and those that follow")
+
+
+def _holds_shares(column: Column) -> bool:
+    signs = column.mostly(lambda text: text.endswith("%"))
+    return column.role != _RATE and column.is_numeric and (column.heading.percent or signs)
+
+
+def _weigh_shares(column: Column) -> None:
+    """Of the normal time or cost: either what is left and paid in all, or the change."""
+    said = column.heading.concepts
+    if said & {"cut", "extra", "difference", "to_crash"}:
+        return
+    shares = [each for each in column.figures if each]
+    if max(shares, default=0) > MOST_TIMES_OVER or column.mostly(lambda text: "%" in text):
+        shares = [each / 100 for each in shares]
+    if column.role in PRICES or min(shares, default=0) > 1:
+        is_whole = min(shares, default=0) >= 1
+        how = "the whole cost at crash time" if is_whole else "the extra cost"
+        column.take_for(_WHOLE if is_whole else _EXTRA, f"is read as {how}, in shares of the cost")
+    else:
+        remains = typical(shares) > 0.5 and not said & {"max", "possible"}
+        how = "left" if remains else "saved"
+        column.take_for(_CRASH if remains else _CUT, f"is read as the share of the time {how}")
+    column.heading = column.heading._replace(percent=True)
+
+
+def _is_for_another_period(price: Column, columns: Columns) -> bool:
+    """Such as half a day, two days, or a shift beside times in days."""
+    said, time = price.heading.concepts, columns.first("normal_time", "likely_time")
+    is_odd = "odd_unit" in said and not (time and "odd_unit" in time.heading.concepts)
+    return is_odd or "partly" in said or bool(_SEVERAL_PERIODS.search(price.title))
+
+
+def _is_called_work(time: Column) -> bool:
+    """Which is effort in MS Project."""
+    return time.heading.unit == TimeUnit.HOURS and words_of(time.title).split()[0] == "work"
+
+
+def _doubt_mixed_currencies(columns: Columns) -> None:
+    costs = [each for each in columns.all if "cost" in each.role]
+    texts = " ".join(text for column in costs for text in (column.title, *column.texts))
+    found = _CURRENCY.findall(_FORMULA.sub("", texts))
+    signs = sorted({_SIGNS.get(sign, sign) for sign in found})
+    if len(signs) > 1:
+        costs[0].doubt = f"and the other costs are in {listing(signs)}, but are read as one money"

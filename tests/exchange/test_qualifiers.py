@@ -28,6 +28,8 @@ def links_of(project):
         ("Lag (%)", ("", "50", "-25"), ["A FS+50%", "B FS-25%"]),
         ("Lag (%)", ("", "0.5", "-0.25"), ["A FS+50%", "B FS-25%"]),
         ("Min lag,Max lag", (",", "1,4", ","), ["A FS+1", "B"]),
+        ("Lag,Lag unit", (",", "3,weeks", "2,days"), ["A FS+15", "B FS+2"]),
+        ("Lag,Lead or lag", (",", "3,Lead", "2,Lag"), ["A FS-3", "B FS+2"]),
         ("Starts with", ("", "", "A"), ["A", "B, A SS"]),
     ],
 )
@@ -60,6 +62,7 @@ def test_the_first_answer_offered_has_the_right_sign_and_place(
         ("Crash factor,Crash cost multiplier", "0.75,1.5"),
         ("Crash %,Crash cost %", "25,50"),
         ("Crash time,Crash cost", "6,+500"),
+        ("Crash time,Crash cost,Unit of cost", "6,1.5,k$"),
         ("Crash time,Crash labour cost,Crash material cost", "6,900,600"),
         ("Crash time,Extra labour cost to crash,Extra plant cost to crash", "6,200,300"),
     ],
@@ -105,8 +108,13 @@ def test_a_date_before_which_work_cannot_start(read_text):
         ("Calendar", ("7 day", "5 day", "5 day"), "is taken for your own notes"),
         ("Status", ("Done", "Cancelled", ""), 'dropped, but it is planned: "B"'),
         ("Status,Crash time,Slope", ("Done,5,9", "Done,,", ",3,9"), 'it can be cut: "A".'),
+        ("Cost,Currency", ("5,EUR", "5,USD", "9,EUR"), "are in $ and €"),
+        ("Cost,Cost basis", ("5,per day", "5,lump sum", "9,per day"), "each cost counts once"),
+        ("Cost (x 500)", ("1", "2", "3"), 'without the "500"'),
+        ("Cost (% of budget)", ("20", "30", "50"), "read as plain amounts"),
+        ("Cost of delay", ("20", "30", "50"), "belong under Settings"),
         ("Cost", ("€5", "$5", "€9"), "are in $ and €"),
-        ("Crash time,Crash cost per half day", ("6,9", "5,9", "3,9"), "one whole period"),
+        ("Crash time,Crash cost per half day", ("6,9", "5,9", "3,9"), 'without the "half"'),
         ("Crash time,Crash cost per shift", ("6,9", "5,9", "3,9"), "one whole period"),
     ],
 )
@@ -132,3 +140,35 @@ def test_weeks_beside_days_are_no_copy_of_them(text_file):
 def test_beside_our_own_columns_they_stay_notes(tmp_path, heading, cell):
     rows = [[*HEADER, heading], *([*row, cell] for row in SMALL[1:])]
     assert normal(xl_tpfgp.read(bare_workbook(tmp_path / "plan.xlsx", rows))).duration == 10
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "doubt"),
+    [
+        ("days of 10 hours", "days", 'without the "10"'),
+        ("days; 6-day week", "days", 'without the "6"'),
+        ("weeks of 5 days", "weeks", 'without the "5"'),
+        ("2-week sprints", "weeks", 'without the "2"'),
+        ("man-days", "days", "one person"),
+        ("days incl. weekends", "days", ""),
+    ],
+)
+def test_a_unit_that_only_describes_another(read_text, heading, unit, doubt):
+    project = read_text(f'ID,After,"Duration ({heading})"\nA,,3\nB,A,4\n')
+    warnings = said(project.notes, "warning")
+    assert project.settings.time_unit == unit and (doubt in warnings if doubt else not warnings)
+
+
+def test_a_column_that_says_which_times_are_calendar_days(read_text):
+    project = read_text("ID,Time,Duration type,After\nA,7,Calendar days,\nB,6,Working days,A\n")
+    assert [each.elapsed for each in project.activities] == [True, False]
+
+
+def test_a_greatest_reduction_that_contradicts_the_crash_time(text_file):
+    text = chain("Crash time,Slope,Max crash days", "4,9,2", "3,9,1", "2,9,1")
+    assert "does not fit" in errors_of(text_file(text))["plan.csv!F1"]
+
+
+def test_two_estimates_with_none_between_them(text_file):
+    text = "ID,After,Best case,Worst case\nA,,4,8\nB,A,5,9\n"
+    assert '--column "Worst case=Normal time"' in errors_of(text_file(text))["plan.csv!D1"]

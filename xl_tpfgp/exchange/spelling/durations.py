@@ -129,6 +129,12 @@ def time_unit_named(word: str) -> TimeUnit | None:
     return next((unit for unit in TimeUnit if said == {unit.value}), None)
 
 
+def unit_or_its_kind(words: str) -> TimeUnit | None:
+    """Also of "calendar days"."""
+    kind, _, unit = words.partition(" ")
+    return time_unit_named(unit if folded(kind) in ("calendar", "elapsed") else words)
+
+
 def names_minutes(word: str) -> bool:
     """A mere m may be months."""
     return len(word) > 1 and _UNITS.get(folded(word).rstrip(".")) == _MINUTES

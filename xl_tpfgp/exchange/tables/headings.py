@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from xl_tpfgp.exchange import vocabulary
@@ -42,7 +42,7 @@ class Heading(NamedTuple):
 
     `rivals` are other roles that the words allow, and `kind` the type of its links. `strange` and
     `strange_aside` hold the words that are not known, outside brackets and within them. A heading
-    with no role may still have `concepts`.
+    with no role may still have `concepts`. `figure` is the 2 of "2-week sprints".
     """
 
     role: str = ""
@@ -57,6 +57,7 @@ class Heading(NamedTuple):
     concepts: frozenset[str] = frozenset()
     strange: tuple[str, ...] = ()
     strange_aside: tuple[str, ...] = ()
+    figure: str = ""
 
 
 def heading_of(title: str) -> Heading | None:
@@ -104,7 +105,7 @@ def read_heading(title: str) -> Heading:
         concepts = {"event", "from" if "i" in ends else "to"}
     meaning = named or _numbered(meaning_of(concepts), words)
     said = [concept for word in (*words, *aside) for concept in word.concepts]
-    units = [TimeUnit(each) for each in said if each in UNITS and "cnt" not in text]
+    units = [] if "cnt" in text else _units([*words, *aside])
     strange = [] if named else _strange(words)
     return Heading(
         meaning.role,
@@ -116,10 +117,30 @@ def read_heading(title: str) -> Heading:
         "percent" in said,
         meaning.rivals,
         next((kind for kind in LINK_KINDS if kind in concepts), ""),
-        frozenset(concepts | beside & {"calendar", "working", "odd_unit", *SCALES}),
+        frozenset(concepts | beside & {"calendar", "working", "effort", "odd_unit", *SCALES}),
         tuple(strange),
         tuple(word.text for word in aside if not word.concepts and word.text.isalpha()),
+        _count_in([*words, *aside]),
     )
+
+
+def _units(words: list[Word]) -> list[TimeUnit]:
+    """Not those that only say how long another is, as in "days of 10 hours" or "6-day week"."""
+    units = [(n, TimeUnit(c)) for n, word in enumerate(words) for c in word.concepts if c in UNITS]
+    counted = {n for n, _ in units if n and words[n - 1].text.isdecimal()}
+    alone = [unit for n, unit in units if not {n, n - 1} & counted]
+    return alone or [unit for _, unit in units]
+
+
+def _count_in(words: list[Word]) -> str:
+    """A number before a unit, or after the x of a scale."""
+    for one, other in pairwise(words):
+        if one.text == "x" and other.text.isdecimal():
+            return other.text
+        is_a_number = (one.text.isdecimal() and one.text != "1") or "partly" in one.concepts
+        if is_a_number and not UNITS.isdisjoint(other.concepts):
+            return one.text
+    return ""
 
 
 def _without_formula(text: str) -> str:

@@ -5,7 +5,7 @@ import re
 from itertools import pairwise
 
 from xl_tpfgp.exchange.spelling.arrows import arrow_in
-from xl_tpfgp.exchange.spelling.durations import time_unit_named
+from xl_tpfgp.exchange.spelling.durations import time_unit_named, unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.by_dates import (
     later_date_as_finish,
     weigh_times_against_dates,
@@ -86,7 +86,7 @@ def fill_gaps(columns: Columns) -> None:
     for column in columns.free if not columns.first("unit") else ():
         beside_times = columns.all[column.index - 1].role == "normal_time"
         if beside_times or (not column.title and columns.header.row < 0):
-            is_unit = time_unit_named if beside_times and column.title else _is_unit
+            is_unit = unit_or_its_kind if beside_times and column.title else _is_unit
             column.role = "unit" if column.mostly(is_unit, 1) else ""
     if columns.header.row < 0:
         _ms_project_copy(columns)
@@ -154,6 +154,13 @@ def _times(columns: Columns) -> None:
         and len(estimates := columns.read_as("optimistic_time", "pessimistic_time")) == 1
     ):
         estimates[0].guess("normal_time")
+        return
+    if (
+        not numeric
+        and columns.first("optimistic_time")
+        and (worst := columns.first("pessimistic_time"))
+    ):
+        worst.ask("is one of two estimates, with no likely time between them", "normal_time")
         return
     with_units = [column for column in numeric if column.mostly(_has_unit)]
     linked = columns.first(*LINKS) or _holds_arrows(columns)

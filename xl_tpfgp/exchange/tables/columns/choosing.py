@@ -7,7 +7,7 @@ from collections.abc import Callable
 from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.spelling.choices import is_yes_or_no
-from xl_tpfgp.exchange.spelling.durations import time_unit_named
+from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
@@ -158,7 +158,7 @@ def _role_that_fits(column: Column, own: bool) -> str:
     if role in SHORT_TIMES and not own and column.mostly(_is_a_worded_flag, 1):
         return "can_shorten"
     if role == "unit":
-        return role if column.mostly(time_unit_named) else ""
+        return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):
         return LABEL
     if role == "normal_cost" and column.texts and not column.mostly(re.compile(r"\d").search, 0.1):

@@ -2,11 +2,13 @@
 
 import re
 
-from xl_tpfgp.exchange.cells import text_of
+from xl_tpfgp.exchange.cells import is_figure, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.vocabulary import concepts_in
 
 
 def why_it_may_count(column: Column, columns: Columns) -> str:
@@ -14,6 +16,8 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
     said, time = column.heading.concepts, columns.first(*TIMES)
     if "parallel" in said and _places_unlinked_work(column, columns):
         return "is not read, so work that has no predecessor starts with the project"
+    if said & MONEY and columns.first("normal_cost") and any(map(_is_a_pace, column.texts[:50])):
+        return "is not read, so each cost counts once, whatever the time"
     if not (time and column.is_numeric and any(column.figures)) or column.is_dated:
         return ""
     if "repeats" in said and max(each or 0.0 for each in column.figures) > 1:
@@ -31,6 +35,12 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         has_a_price = columns.first("crash_cost", "extra_cost", "crash_cost_per_period")
         return "is not read" * bool(has_a_price and "other" in said)
     return ""
+
+
+def _is_a_pace(text: str) -> bool:
+    """Such as "per day" or "hourly", with no amount."""
+    said = concepts_in(text) if len(text) < 15 and not is_figure(text) else frozenset[str]()
+    return bool(said & UNITS) and bool(said & {"per", "rate"})
 
 
 def _places_unlinked_work(column: Column, columns: Columns) -> bool:

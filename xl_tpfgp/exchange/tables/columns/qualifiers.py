@@ -8,11 +8,11 @@ from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import typical
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
-from xl_tpfgp.project.wording import listing
+from xl_tpfgp.project.wording import listing, quoted
 
 _CRASH, _CUT = SHORT_TIMES
 _WHOLE, _EXTRA, _RATE = PRICES
-_SEVERAL_PERIODS = re.compile(r"(?:per|/) ?(?:[2-9]|\d\d|0[.,]\d)", re.IGNORECASE)
+_AMOUNT = re.compile("time|cost|reduction")
 _CURRENCY = re.compile(r"[$€£¥₹₽₩₺₫₱₦฿]|\b(?:USD|EUR|GBP|INR|JPY|CHF)\b")
 _FORMULA = re.compile(r"\$[^$\\]{0,9}\\[^$]{1,40}\$")  # as Markdown sets one between dollars
 _SIGNS = {"USD": "$", "EUR": "€", "GBP": "£", "INR": "₹", "JPY": "¥"}
@@ -27,9 +27,13 @@ def heed_qualifiers(columns: Columns) -> None:
             _weigh_shares(column)
         elif column.role == _WHOLE and column.mostly(lambda text: text.startswith("+")):
             column.take_for(_EXTRA, "has plus signs, and is read as Extra cost")
+        elif column.heading.figure and _AMOUNT.search(column.role):
+            column.doubt = f"is read without the {quoted(column.heading.figure)} in its heading"
+        elif column.role in ("normal_time", "normal_cost") and column.heading.percent:
+            column.doubt = "is in per cent, but is read as plain amounts"
         elif column.role == _RATE and _is_for_another_period(column, columns):
             column.doubt = "is read as the price of one whole period, in the unit of the times"
-        elif column.role == "normal_time" and _is_called_work(column):
+        elif column.role == "normal_time" and _is_effort(column):
             column.doubt = "is read as the time, as if one person did each"
     _doubt_mixed_currencies(columns)
 
@@ -69,15 +73,15 @@ def _weigh_shares(column: Column) -> None:
 
 
 def _is_for_another_period(price: Column, columns: Columns) -> bool:
-    """Such as half a day, two days, or a shift beside times in days."""
+    """Such as a shift, beside times in days."""
     said, time = price.heading.concepts, columns.first("normal_time", "likely_time")
-    is_odd = "odd_unit" in said and not (time and "odd_unit" in time.heading.concepts)
-    return is_odd or "partly" in said or bool(_SEVERAL_PERIODS.search(price.title))
+    return "odd_unit" in said and not (time and "odd_unit" in time.heading.concepts)
 
 
-def _is_called_work(time: Column) -> bool:
-    """Which is effort in MS Project."""
-    return time.heading.unit == TimeUnit.HOURS and words_of(time.title).split()[0] == "work"
+def _is_effort(time: Column) -> bool:
+    """As Work is in MS Project."""
+    is_work = time.heading.unit == TimeUnit.HOURS and words_of(time.title).split()[:1] == ["work"]
+    return is_work or "effort" in time.heading.concepts
 
 
 def _doubt_mixed_currencies(columns: Columns) -> None:

@@ -117,7 +117,19 @@ def _settle_short_time(
         is_rival = alike and holds(operator.le, other.figures, time.figures, share=0.5)
         if other is not short and not other.stated and (proof or twins or not is_rival):
             other.pass_over()
+            if not (twins or short.stated) and _contradicts(other, short, time):
+                fault = f"does not fit {time.called} and {short.called}"
+                other.doubt = f"{fault}, which are used"
+                if not proof:
+                    other.ask(fault, "", other.heading.role)
     return short
+
+
+def _contradicts(limit: Column, short: Column, time: Column) -> bool:
+    """A stated limit, unlike the cut that a solved model has chosen."""
+    is_a_limit = limit.heading.role == _CUT and limit.heading.concepts & {"max", "possible"}
+    is_given = short.role == _CRASH and rows_of(time.figures, short.figures, limit.figures)
+    return bool(is_a_limit and is_given) and limit.figures != short.figures
 
 
 def _is_what_remains(column: Column) -> tuple[bool, bool, float]:

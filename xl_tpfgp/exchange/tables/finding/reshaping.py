@@ -19,6 +19,7 @@ from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.loose_dates import with_whole_dates
+from xl_tpfgp.exchange.tables.finding.measures_beside import with_measures_in_cells
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side
 from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
@@ -42,7 +43,7 @@ def in_plain_columns(table: Table) -> Table:
     table = _with_two_columns_under_the_first_heading(table)
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
-    table = with_matrix_as_options(with_paces_side_by_side(table))
+    table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
     table = with_lengths(with_periods_as_figures(table))
     return _with_matrix_as_links(_with_steps_together(table))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xl_tpfgp.exchange.cells import Cell
 from xl_tpfgp.exchange.spelling.durations import names_minutes, time_unit_named
 from xl_tpfgp.exchange.spelling.links import exact_text
-from xl_tpfgp.exchange.spelling.numbers import CURRENCY, has_own_scale
+from xl_tpfgp.exchange.spelling.numbers import CURRENCY, own_scale
 
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|[#0?][#0?.,]*)|(.)', re.IGNORECASE)
 _CLOCK = re.compile(r"(\[\$[^\]]*\])?\[?hh?\]?:mm(:ss)?(;@)?", re.IGNORECASE)
@@ -56,7 +56,7 @@ def _wording(code: str) -> _Wording | None:
     commas = len(digits) - len(digits.rstrip(","))
     if commas in _DIVIDED:
         return _Wording("", 1000.0**commas, _DIVIDED[commas] + rate)
-    if after != "m" and (_is_a_unit(after) or has_own_scale(f"1 {after}")):
+    if after != "m" and (_is_a_unit(after) or own_scale(f"1 {after}")):
         return _Wording("", 1.0, after + rate)
     if after == "m" and _A_CURRENCY.search(code):  # else as likely metres or months
         return _Wording("", 1.0, f"million{rate}")

@@ -32,6 +32,7 @@ SCALES = {
     "hundred_millions": 1e8,
     "billions": 1e9,
 }
+_SCALE_LETTERS = {"k": {"thousands"}, "m": {"millions"}}
 _CODES = (
     "usd|eur|euros?|gbp|chf|cad|aud|nzd|jpy|cny|rmb|inr|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|aed"
     "|sar|qar|egp|sgd|hkd|twd|krw|myr|idr|thb|php|try|rub|cop|clp|ars|pen|ngn|kr|zł|rs|rp|rm|fr|r|s/"
@@ -169,10 +170,11 @@ def mark_by_round_sums(cells: Iterable[Cell]) -> DecimalMark | None:
     return _OTHER[marks.pop()] if len(marks) == 1 and round_ >= max(2, len(sums) / 2) else None
 
 
-def has_own_scale(cell: Cell) -> bool:
+def own_scale(cell: Cell) -> float | None:
     """As 80k and 7 lakh have, to which the scale of a heading then adds nothing."""
     word = re.search(r"\d ?([^\W\d]+)", cell) if isinstance(cell, str) else None
-    return bool(word and (word[1].lower() in ("k", "m") or concepts_in(word[1]) & SCALES.keys()))
+    said = word and (_SCALE_LETTERS.get(word[1].lower()) or concepts_in(word[1]))
+    return next((SCALES[each] for each in said or () if each in SCALES), None)
 
 
 def figure_in(cell: Cell, decimal: DecimalMark | None = None) -> float | None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from xl_tpfgp.exchange.cells import Cell, CellError, Grid, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.dates import Dates
-from xl_tpfgp.exchange.spelling.numbers import decimal_mark, figure_in
+from xl_tpfgp.exchange.spelling.numbers import decimal_mark, figure_in, own_scale
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.exchange.tables.roles import OURS, SHORT_TIMES, STATED, title_of
@@ -58,9 +58,13 @@ class Column:
 
     @cached_property
     def figures(self) -> Figures:
-        """As written, whatever their unit, scale or currency."""
-        mark = decimal_mark(self.sample)
-        return [figure_in(cell, mark) for cell in self.sample]
+        """As written, whatever their unit or currency. Costs are in the scale of the heading."""
+        mark, scale = decimal_mark(self.sample), self.heading.scale
+        figures = [figure_in(cell, mark) for cell in self.sample]
+        if "cost" not in self.heading.role:
+            return figures
+        scales = ((own_scale(cell) or scale) / scale for cell in self.sample)
+        return [each and each * times for each, times in zip(figures, scales, strict=True)]
 
     @cached_property
     def is_numeric(self) -> bool:

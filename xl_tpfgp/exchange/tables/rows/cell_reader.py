@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from xl_tpfgp.exchange.cells import Cell, CellError, at, shown, text_of
 from xl_tpfgp.exchange.spelling.durations import Durations
-from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, figure_in, has_own_scale
+from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, figure_in, own_scale
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.vocabulary import cell_says
@@ -128,7 +128,7 @@ class CellReader:
 
     def _scale(self, role: str, cell: Cell) -> float:
         scale = self._headings[role].scale
-        return 1.0 if scale != 1 and has_own_scale(cell) else scale
+        return 1.0 if scale != 1 and own_scale(cell) else scale
 
     def _fault(self, line: Line, role: str, message: str) -> None:
         self.faults.append((line.number, error(self.origin(line).cell(role), message)))

@@ -1,5 +1,7 @@
 """Text that is no well-formed CSV: ragged rows, stray commas and markup."""
 
+import pytest
+
 import xl_tpfgp
 from tests.support import errors_of, normal, said
 
@@ -36,3 +38,25 @@ def test_cells_that_run_on_lose_no_link_in_silence(read_text, text_file):
     text = "Task,Days,After,Notes\nClear,2,,\nExcavation works,9,,\nPour,3,Clear,{},slab\n"
     assert "more cells" in errors_of(text_file(text.format("Excavation")))["plan.csv!E4"]
     assert "taken for notes" in said(read_text(text.format("Digging")).notes, "warning")
+
+
+@pytest.mark.parametrize("row", ["D,Roof,B,C,4", "D,Roof, B, C,4", "D,Roof (felt, tiles),B,C,4"])
+def test_a_comma_that_can_only_belong_to_one_cell(read_text, row):
+    project = read_text(f"ID,Name,After,Days\nA,Dig,,2\nB,Pour,A,3\nC,Wall,A,5\n{row}\n")
+    assert normal(project).duration == 11
+
+
+def test_one_that_could_belong_to_two_is_named(text_file):
+    text = "ID,After,Successors,Days\nA,,B,2\nB,A,C,3\nC,B,D,E,5\nD,C,,1\nE,C,,1\n"
+    assert "more cells" in errors_of(text_file(text))["plan.csv!E4"]
+
+
+def test_bare_arrows_with_a_dummy_that_runs_back(read_text):
+    arrows = [f"{n} {n + 1} 2" for n in range(1, 9)] + ["8 10 4", "10 9 0", "9 11 7"]
+    assert normal(read_text("\n".join(arrows))).duration == 25
+
+
+def test_bold_adds_no_indent(read_text):
+    rows = ["**Shed**|9", "&nbsp;&nbsp;Dig|1", "&nbsp;&nbsp;**Base**|8", f"{'&nbsp;' * 4}Pour|8"]
+    project = read_text("|Task|Days|\n|-|-|\n" + "".join(f"|{row}|\n" for row in rows))
+    assert [each.parent for each in project.activities] == [None, "Shed", "Shed", "Base"]

@@ -172,3 +172,14 @@ def test_a_greatest_reduction_that_contradicts_the_crash_time(text_file):
 def test_two_estimates_with_none_between_them(text_file):
     text = "ID,After,Best case,Worst case\nA,,4,8\nB,A,5,9\n"
     assert '--column "Worst case=Normal time"' in errors_of(text_file(text))["plan.csv!D1"]
+
+
+def test_the_first_constraint_starts_the_project(read_text):
+    project = read_text(
+        chain("constraint_type,constraint_date", "CS_MSO,2027-03-01", "CS_MSOA,2027-03-15", ",")
+    )
+    assert project.settings.start_date == date(2027, 3, 1) and normal(project).duration == 20
+
+
+def test_a_range_whose_ends_are_the_same(read_text):
+    assert normal(read_text("ID,Days,After\nA,1-1,\nB,14-18,A\nC,2-4,A\n")).duration == 17

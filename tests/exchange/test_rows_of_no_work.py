@@ -221,3 +221,9 @@ def test_a_bar_with_words_for_its_time_is_a_fault_and_no_heading(text_file, text
 def test_a_milestone_named_beside_work_does_not_excuse_a_missing_time(text_file, column):
     text = "ID,Days,After,{}\nA,2,,\nB,,A,{}\nC,3,B,\n".format(*column.split(","))
     assert "has no normal time" in " ".join(errors_of(text_file(text)).values())
+
+
+@pytest.mark.parametrize(("name", "count"), [("Subtotal phase 1", 3), ("Total station survey", 4)])
+def test_a_subtotal_with_a_row_number(read_text, name, count):
+    text = f"ID,Name,Days,After\n1,Dig,7,\n2,Pour,6,1\n3,{name},13,\n4,Frame,6,2\n"
+    assert len(read_text(text).activities) == count

@@ -128,7 +128,7 @@ def said_of(path, **options):
             "Task,After,Days\nDig,,1\nPour,Dig,2\nDig,,3\n",
             ["plan.csv!A4", "used twice", "plan.csv!A2"],
         ),
-        ("ID,After,Days\nA,,1\nB,,1\nC,A,B,2\n", ["plan.csv!D4", "quotation marks"]),
+        ("ID,After,Days\n1,,1\n2,,1\n3,1,2,2\n", ["plan.csv!D4", "quotation marks"]),
         ('ID,Days\nA,1\n"B,2\nC,3\n', ["plan.csv!A3", "not closed"]),
         ("ID;Days;Cost\nA;1;10,000\n", ["plan.csv!C2", "10000 or 10", "--decimal"]),
         ("ID,Time,Duration\nA,1,2\n", ["could both be the normal time"]),

@@ -131,3 +131,32 @@ def test_a_unit_above_the_table_against_a_letter_in_its_heading(read_text):
     text = "All times in weeks\n\n| ID | After | Time ({}) |\n| A | | 2 |\n| B | A | 3 |\n"
     assert read_text(text.format("`D`")).settings.time_unit == "weeks"
     assert "is not applied" in said(read_text(text.format("D")).notes, "warning")
+
+
+PRICED = "ID,Days,After,Crash time,Crash cost per day ($000)\nA,7,,5,1\nB,6,A,4,2\n"
+
+
+@pytest.mark.parametrize(("typed", "scaled"), [("5", True), ("5000", False), ("5k", False)])
+def test_an_overhead_beside_costs_in_thousands(read_text, typed, scaled):
+    project = read_text(f"Overhead per day,{typed}\n\n{PRICED}")
+    assert project.settings.indirect_cost_rate == 5000
+    assert ("is multiplied by 1,000" in said(project.notes, "warning")) == scaled
+
+
+def test_one_activitys_date_is_not_the_projects_deadline(read_text):
+    project = read_text(f"{PRICED}\nActivity B must be completed within 9 days.\n")
+    assert project.settings.deadline is None and "is not used" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("line", "doubt"),
+    [
+        ("Hours per day,10", "enter it as HoursPerDay"),
+        ("Working days per week,6", "enter it on the Calendar sheet"),
+        ("Overhead per calendar day,900", "charged for each working day"),
+        ("Hours per day,8", ""),
+    ],
+)
+def test_working_time_that_is_not_ours_is_pointed_out(read_text, line, doubt):
+    warnings = said(read_text(f"{line}\n\n{PRICED}").notes, "warning")
+    assert doubt in warnings if doubt else not warnings

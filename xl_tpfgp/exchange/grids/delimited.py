@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from xl_tpfgp.exchange.cells import Grid
 from xl_tpfgp.exchange.grids.markdown import as_shown, with_plain_bars
 from xl_tpfgp.exchange.grids.spaced import parted_by_spaces
+from xl_tpfgp.exchange.grids.unquoted import rejoined
 from xl_tpfgp.exchange.tables.finding.header_rows import headers_in
 from xl_tpfgp.exchange.tables.headings import roles_in
 from xl_tpfgp.project import limits
@@ -54,6 +55,8 @@ def grid_of(text: str, source: str, stated_columns: Mapping[str, str]) -> Grid:
     rows = _rows(text, separator, source, strict=True)
     if separator == "|":
         rows = list(map(as_shown, rows))
+    elif separator != "\t":
+        rows = rejoined(rows, separator)
     return Grid(source, rows, separator=separator)
 
 

@@ -26,6 +26,7 @@ def as_shown(row: list[str]) -> list[str]:
 def _plain(cell: str) -> str:
     if "$" in cell or "`" in cell:  # the D of "Time ($D$)" is a symbol, and would pass for days
         cell = re.sub(_MATH, _math, _SYMBOL_IN_BRACKETS.sub("", cell))
+    cell = cell.replace("&nbsp;**", "&nbsp;")  # or a bold row would be indented further
     cell = _EMPHASIS.sub(lambda mark: "" if mark[0] == "\\" else " ", _LINK.sub(r"\1", cell))
     cell = re.sub(r"</?su[bp]>", "", html.unescape(cell) if ";" in cell else cell).strip(" ")
     return italic[2] if (italic := _ITALIC.fullmatch(cell)) else cell

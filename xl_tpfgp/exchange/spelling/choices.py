@@ -89,9 +89,19 @@ _YES_NO = spellings(
     }
 )
 _Kind = ConstraintKind
+P6_CONSTRAINTS = {
+    "CS_MSO": _Kind.START_ON,
+    "CS_MSOA": _Kind.START_NOT_BEFORE,
+    "CS_MSOB": _Kind.START_BY,
+    "CS_MEO": _Kind.FINISH_ON,
+    "CS_MEOA": _Kind.FINISH_NOT_BEFORE,
+    "CS_MEOB": _Kind.FINISH_BY,
+    "CS_MANDSTART": _Kind.MUST_START_ON,
+    "CS_MANDFIN": _Kind.MUST_FINISH_ON,
+}
 _AS_LATE_AS_POSSIBLE = spellings(
     {
-        None: "as late as possible, alap, so spat wie moglich, le plus tard possible, "
+        None: "as late as possible, alap, cs alap, so spat wie moglich, le plus tard possible, "
         "lo mas tarde posible, o mais tarde possivel"
     }
 )
@@ -115,3 +125,4 @@ _CONSTRAINTS: dict[str, ConstraintKind | None] = _AS_LATE_AS_POSSIBLE | spelling
         "doit finir le, debe finalizar el, deve terminar em",
     }
 )
+_CONSTRAINTS |= {_key(code): kind for code, kind in P6_CONSTRAINTS.items()}

@@ -22,7 +22,7 @@ _ABOUT_THE_LINK = re.compile(rf"\b(?:{KIND})\b(?! ?=)|%|^\W*\d|[+-] ?\d", re.IGN
 _UNITS = {"hours", "days", "weeks", "months"}
 _PARTLY = {"start", "lag", "lead", "delay", "partly", *_UNITS}
 _KIND_APART = re.compile(rf"[,;] ?((?:{KIND})(?: ?[+-] ?\d[^,;]*)?)(?= ?[,;]|$)", re.IGNORECASE)
-_KIND_BEFORE = re.compile(r"\b([FS]{2}) ?(?:: ?(\w+)|\((\w+)\))")
+_KIND_BEFORE = re.compile(r"\b([FS]{2})(?:(?: ?: ?| (?:to|with|from) )([\w.]*\w)| ?\((\w+)\))")
 _WITH_BOTH_ENDS = re.compile(
     r"\b([FS]{2}) ?\((\w+) ?[-–,] ?(\w+)\)(?: ?= ?(-?\d+))?"
 )  # FS(1-2) = 3

@@ -18,7 +18,8 @@ from xl_tpfgp.exchange.tables.finding.main_table import (
     passed_over,
 )
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence, clauses_of, sentences_around
-from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings, use_settings
+from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings
+from xl_tpfgp.exchange.tables.found_settings import use_settings
 from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.tables.rows.activities import read_activities
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
@@ -146,7 +147,8 @@ def _read(
     if any(is_a_scrap(found, sheet, len(draft.activities)) for sheet in own_sheet):
         message = "only the end of the table was recognised. Give each column a heading in one row."
         draft.problems.append(error(draft.source, message))
-    use_settings(draft, settings, conventions.durations, conventions.dates)
+    scale = max((c.heading.scale for c in found.columns.all if "cost" in c.role), default=1.0)
+    use_settings(draft, settings, conventions.durations, conventions.dates, scale)
 
 
 def _sentences(sheet: Grid, body: Body) -> list[Sentence]:

@@ -14,6 +14,7 @@ from xl_tpfgp.exchange.files.p6.resources import Resources
 from xl_tpfgp.exchange.files.p6.tables import Tables
 from xl_tpfgp.exchange.files.records import Frame, Record
 from xl_tpfgp.exchange.files.repairs import repaired
+from xl_tpfgp.exchange.spelling.choices import P6_CONSTRAINTS
 from xl_tpfgp.exchange.spelling.link_kinds import KINDS
 from xl_tpfgp.project.activity import Activity, Constraint, ConstraintKind, Link, Origin
 from xl_tpfgp.project.calendar import as_moment
@@ -21,16 +22,6 @@ from xl_tpfgp.project.problems import error
 from xl_tpfgp.project.wording import quoted
 from xl_tpfgp.schedule.constraints import ON_START
 
-CONSTRAINTS = {
-    "CS_MSO": ConstraintKind.START_ON,
-    "CS_MSOA": ConstraintKind.START_NOT_BEFORE,
-    "CS_MSOB": ConstraintKind.START_BY,
-    "CS_MEO": ConstraintKind.FINISH_ON,
-    "CS_MEOA": ConstraintKind.FINISH_NOT_BEFORE,
-    "CS_MEOB": ConstraintKind.FINISH_BY,
-    "CS_MANDSTART": ConstraintKind.MUST_START_ON,
-    "CS_MANDFIN": ConstraintKind.MUST_FINISH_ON,
-}
 _MILESTONES: dict[str, Literal["start", "finish"]] = {"TT_Mile": "start", "TT_FinMile": "finish"}
 _MOST_CONSTRAINTS = 2  # as in P6, and in the workbook
 
@@ -267,7 +258,7 @@ def _early_dates(task: Record) -> tuple[date | None, date | None]:
 
 def _constraints(task: Record) -> Iterator[Constraint]:
     for suffix in ("", "2"):
-        kind = CONSTRAINTS.get(task.text(f"cstr_type{suffix}"))
+        kind = P6_CONSTRAINTS.get(task.text(f"cstr_type{suffix}"))
         if kind and (day := task.moment(f"cstr_date{suffix}", finish=kind not in ON_START)):
             yield Constraint(kind, day)
 

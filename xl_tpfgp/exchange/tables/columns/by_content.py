@@ -69,12 +69,12 @@ def _are_numbered_names(column: Column) -> bool:
 
 
 def _are_arrows(free: list[Column]) -> bool:
-    """Two whole numbers that rise, of which the first repeats, as an ID would not."""
+    """Two whole numbers that mostly rise, of which the first repeats, as an ID would not."""
     if len(free) < 3 or not all(column.mostly(str.isdecimal, 1) for column in free[:2]):
         return False
     tails, heads = free[0].figures, free[1].figures
     joined = len(set(heads) - set(tails)) < 3
-    return joined and len(set(tails)) < len(tails) and holds(operator.lt, tails, heads, share=1)
+    return joined and len(set(tails)) < len(tails) and holds(operator.lt, tails, heads, share=0.9)
 
 
 def fill_gaps(columns: Columns) -> None:

@@ -44,7 +44,7 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
             if said.unit not in (None, unit) and not time.stated:
                 message = f"{quoted(text)} is not applied, as {time.called} is in {unit}."
                 yield warning(place, f"{message} If that is wrong, put the unit in the heading.")
-        elif said.unit:
+        elif said.unit and not time.mostly(lambda cell: cell[-1].isalpha(), 1):
             time.heading = time.heading._replace(unit=said.unit)
             yield note(place, f"Times are read as {said.unit}, as this says.")
         elif "odd_unit" in said.concepts - time.heading.concepts:

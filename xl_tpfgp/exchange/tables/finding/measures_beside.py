@@ -6,7 +6,7 @@ from dataclasses import replace
 from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
 from xl_tpfgp.exchange.spelling.links import exact_text
-from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES
+from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, own_scale
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.roles import PRICES
 from xl_tpfgp.exchange.vocabulary import concepts_in
@@ -23,8 +23,8 @@ def with_measures_in_cells(table: Table) -> Table:
         is_a_measure = _is_of_a_lag if column in lags else _is_of_money
         cells = {at(row, column + 1) for row in table.body}
         words = {text_of(cell) for cell in cells if not says_nothing(cell)}
-        plain_money = len(words) == 1 and re.fullmatch(CURRENCY, min(words), re.IGNORECASE)
-        if 0 < len(words) < _MOST_MEASURES and all(map(is_a_measure, words)) and not plain_money:
+        says_more = column in lags or len(words) > 1 or any(own_scale(f"1 {w}") for w in words)
+        if says_more and 0 < len(words) < _MOST_MEASURES and all(map(is_a_measure, words)):
             table = _together(table, column)
     return table
 

@@ -27,6 +27,7 @@ class Range(NamedTuple):
     low: float
     high: float
     after: str
+    has_two_ends: bool
 
 
 def with_ranges_apart(table: Table) -> Table:
@@ -55,7 +56,7 @@ def _range_in(cell: Cell) -> Range | None:
     if found is None:
         return None
     low, high = (float(each.replace(",", ".")) for each in (found[2], found[3] or found[2]))
-    return Range(found[1] or "", low, high, found[4] or "") if low <= high else None
+    return Range(found[1] or "", low, high, found[4] or "", bool(found[3])) if low <= high else None
 
 
 def _follow_on(ranges: list[Range]) -> bool:
@@ -85,7 +86,7 @@ def _as_estimates(table: Table, column: int) -> Table:
 
     def estimates(row: Row) -> list[Cell]:
         found = _range_in(cell := at(row, column))
-        if not found or found.before or found.low == found.high:
+        if not found or found.before or not found.has_two_ends:
             return [cell, None, None]
         figures = ((found.low + found.high) / 2, found.low, found.high)
         return [f"{each:.4f} {found.after}" if found.after else each for each in figures]

@@ -1,26 +1,20 @@
 """Labelled figures around a table, such as "Indirect cost per day: 325"."""
 
 import re
-from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
-from datetime import date
 from typing import NamedTuple
 
-from xl_tpfgp.exchange.cells import Cell, CellError, Grid, at, is_empty, is_figure, text_of
-from xl_tpfgp.exchange.draft import Draft
-from xl_tpfgp.exchange.spelling.dates import Dates
-from xl_tpfgp.exchange.spelling.durations import Durations
+from xl_tpfgp.exchange.cells import Cell, Grid, at, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.tables.finding.sentences import Clause
 from xl_tpfgp.exchange.tables.headings import Heading, read_heading
-from xl_tpfgp.project.problems import note, warning
-from xl_tpfgp.project.settings import range_name
-from xl_tpfgp.project.wording import figure, quoted
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
-_RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
+RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
+_PER_PERIOD = {frozenset({"hours", "days"}): "hours_per_day", frozenset({"days", "weeks"}): "week"}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
 _OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
+_AN_ID = re.compile(r"\w [A-Z]\d*\b")
 _FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
 
 
@@ -42,56 +36,12 @@ def labelled_settings(
     said = [each for each in map(_said_in, clauses) if each]
     plain = {each.field for each in said if each.heading.unit or "rate" in each.heading.concepts}
     labelled = [each for grid in grids for each in _labelled(grid, taken) if each.field]
-    labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or _is_a_sum(e)))]
+    labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
     fields = {each.field for each in labelled}
     return labelled + [each for each in said if each.field not in fields]
 
 
-def use_settings(draft: Draft, found: list[Labelled], durations: Durations, dates: Dates) -> None:
-    """What is plain is used, and the rest is pointed out."""
-    by_field = defaultdict(list)
-    for each in found:
-        by_field[each.field].append((each, _value(each, durations, dates)))
-    crashable = any(each.crash_time is not None or each.options for each in draft.activities)
-    for field, entries in by_field.items():
-        (first, value), name = entries[0], range_name(field)
-        agreed = value is not None and all(other == value for _, other in entries)
-        if field == "start_date":
-            if agreed and field not in draft.settings:
-                draft.settings[field] = value
-                draft.problems.append(note(first.where, f"The project starts on {value}."))
-        elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
-            draft.settings[field] = value
-            message = f"{quoted(first.label)} is read as {name} = {figure(value or 0.0)}"
-            draft.problems.append(note(first.where, f"{message}, unless you have set that."))
-        else:
-            message = f"{quoted(first.label)} is not used. If it should be, enter it under Settings"
-            say = warning if crashable or field in _RATES.values() else note
-            draft.problems.append(say(first.where, f"{message} or with --set {name}=…"))
-
-
-def _value(found: Labelled, durations: Durations, dates: Dates) -> float | date | None:
-    heading = found.heading
-    try:
-        if found.field == "start_date":
-            return dates.date(found.value)
-        if found.field == "deadline":
-            time = durations.working(found.value, heading.unit)
-            return time if time and 0 < time < 30_000 and len(heading.strange) < 2 else None
-        if (
-            found.field == "budget"
-            or _is_a_sum(found)
-            or heading.percent
-            or len(heading.strange) > 1
-        ):
-            return None
-        rate = durations.rate(found.value, heading.unit)
-    except CellError:
-        return None
-    return rate * heading.scale if rate is not None and rate >= 0 else None
-
-
-def _is_a_sum(found: Labelled) -> bool:
+def is_a_sum(found: Labelled) -> bool:
     """And no amount for each period."""
     per_period = "rate" in found.heading.concepts or re.search(
         r"\d ?(/|per|a )", text_of(found.value)
@@ -124,7 +74,7 @@ def _said_in(clause: Clause) -> Labelled | None:
     """With a unit only if the clause is plain: one subject, one figure and one time unit."""
     said = clause.concepts | ({"indirect"} if {"baseline", "cost"} <= clause.concepts else set())
     sums = [each for each in clause.amounts if not each.after]
-    fields = [field for concept, field in _RATES.items() if concept in said]
+    fields = [field for concept, field in RATES.items() if concept in said]
     if fields and sums:
         periods = len(clause.units) or bool(_ANY_PERIOD.search(clause.text))
         plain = len(fields) == len(set(clause.amounts)) == periods == 1
@@ -138,12 +88,14 @@ def _said_in(clause: Clause) -> Labelled | None:
         return Labelled(clause.where, clause.text, heading, sums[0].digits, fields[0])
     costs_by_the_day = "cost" in said and said & {"per", "rate"} and len(clause.units) == 1
     if costs_by_the_day and len(sums) == 1 and not said & _OF_SHORTENING:  # only pointed out
-        return Labelled(clause.where, clause.text, Heading(), sums[0].digits, _RATES["indirect"])
+        return Labelled(clause.where, clause.text, Heading(), sums[0].digits, RATES["indirect"])
     if "deadline" in said and len(clause.amounts) == 1 and not sums and not fields:
         (amount,) = clause.amounts
         if not said & {"cut", "early", "late", "after"}:
+            is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
+            value = None if is_of_one else amount.digits
             return Labelled(
-                clause.where, clause.text, Heading(unit=amount.after), amount.digits, "deadline"
+                clause.where, clause.text, Heading(unit=amount.after), value, "deadline"
             )
     return None
 
@@ -157,9 +109,11 @@ def _field(label: str, heading: Heading) -> str:
     said = heading.concepts
     if _FIRST_DAY.fullmatch(label.rstrip(": ")) or said - {"date"} == {"project", "start"}:
         return "start_date"
+    if period := _PER_PERIOD.get(said - {"working", "activity", "rate"}):
+        return period * (not heading.strange)
     if "total" in said and "rate" not in said:
         return ""
-    if rate := next((field for concept, field in _RATES.items() if concept in said), ""):
+    if rate := next((field for concept, field in RATES.items() if concept in said), ""):
         return rate
     if "deadline" in said and not said & {"cost", "currency", "start"}:
         return "deadline"

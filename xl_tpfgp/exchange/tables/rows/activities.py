@@ -27,6 +27,7 @@ from xl_tpfgp.exchange.tables.rows.row_reader import RowReader
 from xl_tpfgp.exchange.tables.rows.stored_dates import (
     hold_manual_rows,
     read_stored_dates,
+    start_with_the_first_constraint,
     time_the_rest_by_dates,
 )
 from xl_tpfgp.exchange.tables.rows.successors import add_successors
@@ -77,6 +78,7 @@ def read_activities(
     drop_what_is_no_work(draft, body)
     hold_manual_rows(draft, body, conventions)
     if not own:
+        start_with_the_first_constraint(draft, conventions)
         time_the_rest_by_dates(draft, conventions)
         link_along_paths(draft, sentences)
         hold_unlinked_starts(draft, body, conventions)

@@ -30,6 +30,7 @@ _SETTING = re.compile(
     r"(project |total )?(indirect costs?|overheads?|deadline|due date|budget|penalty|bonus|duration"
     r"|critical path|contingency)( (per|rate|costs?|is|\d)\b.*| \d+)?$"
 )
+_SUBTOTAL = re.compile(r"sub[- ]?total|(grand )?total$", re.IGNORECASE)
 _WHOLE = {"project", "total", "time"}
 SHORT_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
@@ -106,6 +107,9 @@ def skip_notice(body: Body, lines: list[Line], what: str) -> tuple[str, str]:
 def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     label = line.id or line.name or text_of(next(filter(None, line.cells), ""))
     if label in ("Σ", "∑") and label not in referred_to:
+        return True
+    is_apart = label not in referred_to and says_nothing(body.cell(line, "predecessors"))
+    if is_apart and referred_to and _SUBTOTAL.match(line.name) and not body.columns.own:
         return True
     if len(label) < 2 or label in referred_to:
         return False

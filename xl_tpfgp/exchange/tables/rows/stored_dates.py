@@ -15,11 +15,14 @@ from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.date_evidence import ends_on_the_day_after
 from xl_tpfgp.exchange.tables.rows.no_work import is_a_milestone
+from xl_tpfgp.project.activity import ConstraintKind
 from xl_tpfgp.project.calendar import Calendar, Timeline, as_moment, last_finish
 from xl_tpfgp.project.graph import summary_ids
-from xl_tpfgp.project.problems import error, warning
+from xl_tpfgp.project.problems import error, note, warning
 from xl_tpfgp.project.settings import Settings
 from xl_tpfgp.project.wording import listing
+
+_HOLDING = (ConstraintKind.START_ON, ConstraintKind.MUST_START_ON, ConstraintKind.START_NOT_BEFORE)
 
 
 def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> None:
@@ -46,6 +49,21 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
         _zero_for_milestones(draft, body)
         message = "No times are given, so each is the working time from its Start to its Finish."
         draft.problems.append(warning(draft.source, f"{message} Enter 0 for any milestone."))
+
+
+def start_with_the_first_constraint(draft: Draft, conventions: Conventions) -> None:
+    """Where no column has the starts, but all work with no link is held at a date."""
+    if "start_date" in draft.settings or "start_date" in conventions.stated:
+        return
+    summaries = summary_ids(draft.activities)
+    first = (a for a in draft.activities if not a.predecessors and a.id not in summaries)
+    days = [[c.date for c in each.constraints if c.kind in _HOLDING] for each in first]
+    if days and all(days):
+        draft.settings["start_date"] = day = min(
+            (day for each in days for day in each), key=as_moment
+        )
+        message = f"The project starts with its first constraint, on {day:%Y-%m-%d}."
+        draft.problems.append(note(draft.source, message))
 
 
 def _zero_for_milestones(draft: Draft, body: Body) -> None:

@@ -165,3 +165,41 @@ def test_a_few_hours_in_a_long_bar_are_effort(read_text, heading, times):
 def test_a_header_that_comes_again_parts_no_bars(read_text, days):
     text = "Plan for 2027\nTask,Start,End\nGrade,{},{}\nTask,Start,End\nPour,{},{}\n"
     assert bars(read_text(text.format(*days))) == [("Grade", 0, 5), ("Pour", 5, 10)]
+
+
+@pytest.mark.parametrize(
+    ("ends", "times", "unit"),
+    [
+        (("03-01,2027-03-12", "03-15,2027-04-02", "04-05,2027-04-30"), (2, 3, 4), "weeks"),
+        (("03-01,2027-03-02", "03-03,2027-03-05", "03-08,2027-03-12"), (16, 24, 40), "hours"),
+        (("03-01,2027-03-02", "03-03,2027-03-05", "03-08,2027-03-12"), (2, 3, 5), "days"),
+    ],
+)
+def test_the_dates_show_the_unit_of_bare_times(read_text, ends, times, unit):
+    rows = zip(("Dig,", "Pour,Dig", "Fit,Pour"), ends, times, strict=True)
+    text = "".join(f"{work},2027-{days},{time}\n" for work, days, time in rows)
+    project = read_text(f"Task,After,Start,End,Duration\n{text}")
+    assert project.settings.time_unit == unit and normal(project).duration == sum(times)
+    assert read_text(f"Task,After,Start,End,Days\n{text}").settings.time_unit == "days"
+
+
+def test_linked_work_that_starts_on_the_day_that_ends_the_last(read_text):
+    project = read_text(
+        "Task,Start,End,After\nDig,2027-03-01,2027-03-05,\nPour,2027-03-05,2027-03-10,Dig\n"
+        "Cure,2027-03-10,2027-03-12,Pour\n"
+    )
+    assert [each.normal_time for each in project.activities] == [4, 3, 2]
+
+
+def test_a_forecast_comes_before_a_baseline(read_text):
+    project = read_text(
+        "Task,Baseline start,Baseline finish,Forecast start,Forecast finish,Revised finish\n"
+        "Dig,2027-03-01,2027-03-05,2027-03-03,2027-03-12,2027-03-19\n"
+    )
+    assert project.activities[0].normal_time == 8
+    assert '"Revised finish" is not read' in said(project.notes, "warning")
+
+
+def test_a_night_shift_is_not_lost_in_silence(read_text):
+    project = read_text("Task,Start,End\nDig,2027-03-01 22:00,2027-03-02 06:00\n")
+    assert "span no working time" in said(project.notes, "warning")

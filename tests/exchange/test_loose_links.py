@@ -22,6 +22,7 @@ def last_links(project):
         (LETTERS, "Task B", "B"),
         (LETTERS, "A和C", "A, C"),
         (NUMBERS, "#2", "2"),
+        (NUMBERS, "-1", ""),
         (NUMBERS, "Activity 2; Activity 3", "2, 3"),
         (NUMBERS, "2 FS + 3 SS", "2, 3 SS"),
     ],

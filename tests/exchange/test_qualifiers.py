@@ -183,3 +183,15 @@ def test_the_first_constraint_starts_the_project(read_text):
 
 def test_a_range_whose_ends_are_the_same(read_text):
     assert normal(read_text("ID,Days,After\nA,1-1,\nB,14-18,A\nC,2-4,A\n")).duration == 17
+
+
+@pytest.mark.parametrize("prices", ["100;150", "100 / 150", '"100, 150"'])
+def test_several_prices_in_one_cell_are_steps(read_text, prices):
+    text = f"ID,Days,After,Crash time,Crash cost per day\nA,5,,3,{prices}\nB,7,A,6,200\n"
+    work = read_text(text).activities
+    assert [len(each.crash_steps) for each in work] == [2, 1] and work[0].normal_cost is None
+
+
+def test_two_arrows_between_the_same_events(read_text):
+    project = read_text("Activity,From,To,Days\nA,1,2,5\nB,2,3,7\nC,2,3,9\n")
+    assert list(by_id(project)) == ["A", "B", "C"] and normal(project).duration == 14

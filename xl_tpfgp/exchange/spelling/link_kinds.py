@@ -22,11 +22,11 @@ def entries_of(text: str) -> list[str]:
 
 
 def names_no_link(text: str) -> bool:
-    """A dash, a 0, or a word such as "none" or "start" in any language."""
+    """A dash, 0, -1, or a word such as "none" or "start" in any language."""
     if not re.search(r"[^\W_0]", text):
         return "?" not in text and "…" not in text and "..." not in text
     worded = not re.search(r"\d", text) and any(cell_says(k, text) for k in ("nothing", "end"))
-    return says_nothing(text) or worded
+    return says_nothing(text) or worded or text == "-1"
 
 
 def link_kind(text: str) -> LinkKind | None:

@@ -146,7 +146,9 @@ def _date(said: Set[str]) -> Meaning:
     end = "start" if "start" in said else "finish"
     if "actual" in said:
         return Meaning(f"actual_{end}")
-    return Meaning(end, 1 if said & {"early", "baseline", "planned", "expected"} else 2)
+    if "baseline" in said:
+        return Meaning(end, 1)
+    return Meaning(end, 2 if said & {"early", "planned", "expected"} else 3)
 
 
 def _label(said: Set[str]) -> Meaning:

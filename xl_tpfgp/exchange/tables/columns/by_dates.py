@@ -1,7 +1,9 @@
 """What a table's dates show of its other columns."""
 
 import operator
+from collections.abc import Callable
 from contextlib import suppress
+from itertools import starmap
 
 from xl_tpfgp.exchange.cells import CellError
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
@@ -11,6 +13,11 @@ from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
 
 _DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
+_FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
+    TimeUnit.WEEKS: lambda weeks, days: 7 * weeks - 3 <= days <= 7 * weeks + 1,
+    TimeUnit.MONTHS: lambda months, days: abs(days - 30.4 * months) < 5,
+    TimeUnit.HOURS: lambda hours, days: days < hours / 2 <= 4 * days and days < 1.4 * hours / 8 + 3,
+}
 
 
 def later_date_as_finish(columns: Columns) -> None:
@@ -32,6 +39,10 @@ def weigh_times_against_dates(columns: Columns) -> None:
     if any(lengths) and (set(time.figures) == {0} or time.mostly(lambda text: text[0] == "=")):
         time.pass_over()  # never filled in, or formulas that were saved as text
         return
+    if not time.heading.unit and (unit := _unit_shown(time, lengths)):
+        time.heading = time.heading._replace(unit=unit)
+        time.doubt = f"is read as {unit}, since those fit the dates"
+        return
     others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
     # Of "Days" and "Work days", the first where work starts or ends on weekends.
     for other in others if on_weekends and not holds(operator.eq, time.figures, lengths) else ():
@@ -43,6 +54,15 @@ def weigh_times_against_dates(columns: Columns) -> None:
         time.doubt = "is far less than the time between the dates, and is taken for effort"
         if fitting := next((each for each in others if not _is_effort(each, lengths)), None):
             fitting.take_for("normal_time")
+
+
+def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:
+    """Of bare times that are no days, if each row's dates lie about so far apart."""
+    rows = [row for row in rows_of(time.figures, lengths) if row[0]]
+    if len({each for each, _ in rows}) < 3 or not time.mostly(lambda text: text[-1].isdigit(), 1):
+        return None
+    fitting = (unit for unit, fits in _FITS.items() if sum(starmap(fits, rows)) > 0.9 * len(rows))
+    return next(fitting, None)
 
 
 def _lengths(start: Column, finish: Column) -> tuple[Figures, bool]:

@@ -18,6 +18,10 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         return "is not read, so work that has no predecessor starts with the project"
     if said & MONEY and columns.first("normal_cost") and any(map(_is_a_pace, column.texts[:50])):
         return "is not read, so each cost counts once, whatever the time"
+    if time is None and column.is_dated and not said & {"baseline", "actual", "late"}:
+        read = columns.first(*said & {"start", "finish"})
+        if read and read.is_dated and read.texts != column.texts:
+            return f"is not read, and {read.called} is planned on"
     if not (time and column.is_numeric and any(column.figures)) or column.is_dated:
         return ""
     if "repeats" in said and max(each or 0.0 for each in column.figures) > 1:

@@ -1,7 +1,7 @@
 """Layouts that are put into plain columns before their headings are weighed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
@@ -60,6 +60,8 @@ def _split(table: Table, column: int) -> Table:
     cells = [at(row, column) for row in table.body[:50]]
     counts = [len(_parts(cell)) for cell in cells if not says_nothing(cell)]
     count = max(counts, default=0)
+    if count > 1 and heading.role == "crash_cost_per_period" and "normal" not in title.lower():
+        return _as_steps(table, column, 1, heading, lambda row: _prices(at(row, column)))
     if count < 2 or counts.count(count) < len(counts) / 2 or any(map(_is_in_two_units, cells)):
         return table
     names = _names(title, heading, count)
@@ -113,6 +115,10 @@ def _parts(cell: Cell) -> list[str]:
     return parts if all(says_nothing(p) or figure_in(p) is not None for p in parts) else []
 
 
+def _prices(cell: Cell) -> Row:
+    return _parts(cell) or [cell]
+
+
 def _is_in_two_units(cell: Cell) -> bool:
     found = _WITH_AN_ASIDE.fullmatch(text_of(cell))
     return bool(found and is_the_same_time(found[1], found[2]))
@@ -155,14 +161,19 @@ def _with_steps_together(table: Table) -> Table:
     else:
         return table
 
-    def prices(row: Row) -> list[Cell]:
-        cells = (at(row, column) for column in range(start, start + count))
-        return ["".join(f"{text_of(cell)}; " for cell in cells if not says_nothing(cell))]
+    return _as_steps(table, start, count, first, lambda row: row[start : start + count])
 
-    measures = ", ".join(filter(None, (first.unit, f"{first.scale:.0f}" * (first.scale != 1))))
-    return with_columns(
-        table, start, count, [f"Crash steps ({measures})" if measures else "Crash steps"], prices
-    )
+
+def _as_steps(
+    table: Table, first: int, width: int, heading: Heading, prices: Callable[[Row], Row]
+) -> Table:
+    def steps(row: Row) -> list[Cell]:
+        return ["".join(f"{text_of(cell)}; " for cell in prices(row) if not says_nothing(cell))]
+
+    scale = f"{heading.scale:.0f}" * (heading.scale != 1)
+    measures = ", ".join(filter(None, (heading.unit, scale)))
+    title = f"Crash steps ({measures})" if measures else "Crash steps"
+    return with_columns(table, first, width, [title], steps)
 
 
 def _with_matrix_as_links(table: Table) -> Table:

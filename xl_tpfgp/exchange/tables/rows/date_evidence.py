@@ -1,14 +1,15 @@
 """What a table's starts and finishes, beside its durations, show of how it counts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from xl_tpfgp.exchange.cells import CellError
 from xl_tpfgp.exchange.options import DateOrder
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.settings import TimeUnit
 
 _DATE_ROLES = (
@@ -57,6 +58,21 @@ def ends_on_the_day_after(body: Body, dates: Dates) -> bool:
     return bool(rows) and sum((end - start).days == time for start, end, time in rows) > 0.7 * len(
         rows
     )
+
+
+def start_as_others_end(
+    work: Sequence[Activity], starts: Mapping[str, date], finishes: Mapping[str, date]
+) -> bool:
+    """Whether linked work begins on the very day that ends its predecessor, and none fills a day
+    with the same date at both ends."""
+    gaps = []
+    for each in (a for a in work if a.id in starts):
+        ends = [finishes.get(link.predecessor) for link in each.predecessors if link.kind == "FS"]
+        if days := [end.toordinal() for end in ends if end]:
+            gaps.append(starts[each.id].toordinal() - max(days))
+    whole_days = not any(isinstance(day, datetime) for day in finishes.values())
+    apart = all(starts.get(id_) != day for id_, day in finishes.items())
+    return whole_days and apart and len(gaps) > 1 and gaps.count(0) >= 0.8 * len(gaps)
 
 
 def _spans(body: Body, dates: Dates) -> Iterator[tuple[date, date, float | None]]:

@@ -63,8 +63,10 @@ def identify(body: Body) -> list[Problem]:
         problems += [warning(body.where(body.lines[0], "id"), message)]
         problems += _number_rows(body, referred_to)
     elif body.has("id") or any(line.events for line in body.lines):
+        arrows = [line.events for line in body.lines if line.events]
+        twins = len(set(arrows)) < len(arrows)  # which only their names tell apart
         for line in body.lines:
-            line.id = line.id or "-".join(line.events or ())
+            line.id = line.id or (line.name * twins) or "-".join(line.events or ())
     elif _names_are_ids(body, referred_to):
         codes = all(len(line.name) <= _LONGEST_CODE for line in body.lines)
         for line in body.lines:

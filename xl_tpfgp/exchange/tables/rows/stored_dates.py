@@ -13,7 +13,7 @@ from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
-from xl_tpfgp.exchange.tables.rows.date_evidence import ends_on_the_day_after
+from xl_tpfgp.exchange.tables.rows.date_evidence import ends_on_the_day_after, start_as_others_end
 from xl_tpfgp.exchange.tables.rows.no_work import is_a_milestone
 from xl_tpfgp.project.activity import ConstraintKind
 from xl_tpfgp.project.calendar import Calendar, Timeline, as_moment, last_finish
@@ -33,7 +33,10 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
     )
     if not starts:
         return
-    if ends_on_the_day_after(body, conventions.dates):
+    untimed = body.columns.index.keys().isdisjoint(TIMES)
+    if ends_on_the_day_after(body, conventions.dates) or (
+        untimed and start_as_others_end(draft.activities, starts, finishes)
+    ):
         finishes = {id_: day - timedelta(day != starts.get(id_)) for id_, day in finishes.items()}
     actual = (activity.actual_start for activity in draft.activities if activity.actual_start)
     draft.settings["start_date"] = min((*starts.values(), *actual), key=as_moment)
@@ -44,7 +47,7 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
         "held by something that a table does not show, such as holidays (enter them on the "
         "Calendar sheet), a constraint or levelling"
     )
-    if body.columns.index.keys().isdisjoint(TIMES):
+    if untimed:
         _times_from_dates(draft, timeline_for(draft, conventions), stored.dates)
         _zero_for_milestones(draft, body)
         message = "No times are given, so each is the working time from its Start to its Finish."
@@ -133,7 +136,14 @@ def timeline_for(draft: Draft, conventions: Conventions) -> Timeline:
 
 
 def _times_from_dates(draft: Draft, timeline: Timeline, ids: Container[str]) -> None:
+    idle = []
     for position, activity in enumerate(draft.activities):
         if activity.id in ids:
             time = round(timeline.between(*draft.stored.dates[activity.id]), 9)
             draft.activities[position] = replace(activity, normal_time=time)
+            if not time and len(set(draft.stored.dates[activity.id])) > 1:
+                idle.append(activity)
+    if idle:
+        labels = listing([each.label for each in idle], 4)
+        message = f"{labels}: the dates span no working time, so the time is 0. Enter the real one."
+        draft.problems.append(warning(idle[0].where("id"), message))

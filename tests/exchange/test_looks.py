@@ -49,6 +49,8 @@ def saved(sheet, tmp_path):
         ("#,##0,_);(#,##0,)", "2.5 thousand"),
         ('$0.0,,"M"', "0.0025 million"),
         ('"$"#,##0" per week"', "2500 /week"),
+        ("0.0%", "250000%"),
+        ('0"%"', "2500%"),
         ('0" k€/day"', "2500 k/day"),
         *((code, 2500) for code in ("General", "#,##0.00", '0" m"', '0" Kč"', '0" m²/h2"', "@")),
         *((code, 2500) for code in ('_($* #,##0_);_($* (#,##0);_($* "-"_)', "0.0E+00", "# ?/?")),
@@ -90,6 +92,19 @@ def test_a_scale_counts_once(sheet, saved, heading, code, scale):
 def test_a_price_that_its_format_makes_a_rate(saved):
     first = xl_tpfgp.read(saved(F='"$"#,##0"/day"')).activities[0]
     assert (first.crash_cost, first.crash_cost_per_period) == (None, 2250)
+
+
+def test_a_reduction_that_its_format_makes_a_share(sheet, saved):
+    sheet["D1"] = "Can be shortened by"
+    sheet["D2"] = sheet["D3"] = sheet["D4"] = 0.25
+    work = xl_tpfgp.read(saved(D="0%")).activities
+    assert [each.crash_time for each in work] == [3, 4.5, 5.625]
+
+
+def test_an_overhead_with_a_scale_and_a_period_in_its_format(sheet, saved):
+    sheet["A6"], sheet["B6"] = "Overhead", 0.5
+    sheet["B6"].number_format = '"$"0.0"k/week"'
+    assert xl_tpfgp.read(saved(CD='0 "weeks"')).settings.indirect_cost_rate == 500
 
 
 def test_links_under_a_merged_cell(sheet, saved):

@@ -227,3 +227,24 @@ def test_a_milestone_named_beside_work_does_not_excuse_a_missing_time(text_file,
 def test_a_subtotal_with_a_row_number(read_text, name, count):
     text = f"ID,Name,Days,After\n1,Dig,7,\n2,Pour,6,1\n3,{name},13,\n4,Frame,6,2\n"
     assert len(read_text(text).activities) == count
+
+
+@pytest.mark.parametrize("headings", ["Task,", "Phase,Task", "Level 1,Level 2"])
+def test_names_that_step_to_the_right(read_text, headings):
+    rows = "Civil,,5,|,Dig,3,|,Order,5,|Steel,,9,|,Erect,4,Dig|,Bolt,2,Order".replace("|", "\n")
+    project = read_text(f"{headings},Days,After\n{rows}")
+    assert summaries_of(project) == ["Civil", "Steel"] and normal(project).duration == 7
+
+
+@pytest.mark.parametrize(("days", "summaries"), [(5, ["1", "4"]), (30, []), (1, [])])
+def test_rows_with_no_links_above_linked_work(read_text, days, summaries):
+    rows = f"1,Civil,7,|2,Dig,3,|3,Pour,4,2|4,Steel,{days},|5,Erect,4,3|6,Bolt,2,5SS+3"
+    assert summaries_of(read_text("ID,Task,Days,After\n" + rows.replace("|", "\n"))) == summaries
+
+
+def test_a_second_row_with_what_actually_happened(read_text):
+    project = read_text(
+        "Task,Row,Start,End\nDig,Plan,2027-03-01,2027-03-05\n,Actual,2027-03-02,2027-03-09\n"
+        "Pour,Plan,2027-03-08,2027-03-12\n,Actual,2027-03-10,2027-03-16\n"
+    )
+    assert len(project.activities) == 2 and '"Actual" are not' in said(project.notes, "warning")

@@ -1,4 +1,4 @@
-"""What an Excel number format says of a value: `0 "wks"`, `#,##0,` for thousands, or `h:mm`."""
+"""What an Excel number format says of a value: `0 "wks"`, `0%`, `h:mm`, `0,` for thousands."""
 
 import re
 from datetime import datetime, timedelta
@@ -39,7 +39,7 @@ def as_shown(cell: Cell, code: str) -> Cell:
     if (wording := _wording(code)) is None:
         return cell
     figure = exact_text(float(f"{cell / wording.divisor:.14g}"))
-    return f"{wording.before} {figure} {wording.after}".strip()
+    return f"{wording.before} {figure} {wording.after}".strip().replace(" %", "%")
 
 
 def clock_text(days: float) -> str:
@@ -54,6 +54,8 @@ def _wording(code: str) -> _Wording | None:
     rate = f"/{per[2]}" if per and time_unit_named(per[2]) else ""
     after = _A_CURRENCY.sub("", per[1] if per and rate else after).strip(" ()")
     commas = len(digits) - len(digits.rstrip(","))
+    if after == "%":  # in quotation marks, the sign does not multiply
+        return _Wording("", 1.0 if re.search(r'["\\] ?%', code) else 0.01, "%")
     if commas in _DIVIDED:
         return _Wording("", 1000.0**commas, _DIVIDED[commas] + rate)
     if after != "m" and (_is_a_unit(after) or own_scale(f"1 {after}")):

@@ -6,7 +6,7 @@ from xl_tpfgp.exchange.cells import words_of
 from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import typical
-from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.exchange.tables.roles import OURS, PRICES, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -56,7 +56,8 @@ def _holds_shares(column: Column) -> bool:
 def _weigh_shares(column: Column) -> None:
     """Of the normal time or cost: either what is left and paid in all, or the change."""
     said = column.heading.concepts
-    if said & {"cut", "extra", "difference", "to_crash"}:
+    is_ours = column.heading.rank == OURS and column.role in (_CUT, _EXTRA)
+    if is_ours or said & {"cut", "extra", "difference", "to_crash"}:
         return
     shares = [each for each in column.figures if each]
     if max(shares, default=0) > MOST_TIMES_OVER or column.mostly(lambda text: "%" in text):

@@ -1,12 +1,14 @@
-"""Two rows for each activity: one at the normal pace, and one crashed."""
+"""Two rows for each activity: one normal and one crashed, or one planned and one actual."""
 
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import Cell, at, is_empty, text_of
-from xl_tpfgp.exchange.tables.finding.extents import Table
+from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import PRICES
 from xl_tpfgp.exchange.vocabulary import concepts_in
+from xl_tpfgp.project.problems import warning
+from xl_tpfgp.project.wording import quoted
 
 _SAMPLE = 40
 
@@ -37,6 +39,19 @@ def with_paces_side_by_side(table: Table) -> Table:
     titles = [*header.titles, *[""] * (width - len(header.titles)), *moved]
     grid = replace(table.grid, rows=rows, place=place)
     return Table(grid, header._replace(titles=titles), table.problems)
+
+
+def without_actual_rows(table: Table) -> Table:
+    for column in range(len(table.header.titles)):
+        words = list(filter(None, (text_of(at(row, column)) for row in table.body[:_SAMPLE])))
+        take_turns = len(words) > 3 and words[2:] == words[:-2]
+        if take_turns and list(map(concepts_in, words[:2])) == [{"planned"}, {"actual"}]:
+            rows = [() if text_of(at(row, column)) == words[1] else row for row in table.body]
+            grid = replace(table.grid, rows=[*table.grid.rows[: table.header.row + 1], *rows])
+            skipped = warning(table.where, f"The rows marked {quoted(words[1])} are not read.")
+            table = Table(grid, table.header, [*table.problems, skipped])
+            return with_columns(table, column, 1, [""], lambda _: [None])
+    return table
 
 
 def _pace_column(table: Table) -> int | None:

@@ -20,10 +20,11 @@ from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.loose_dates import with_whole_dates
 from xl_tpfgp.exchange.tables.finding.measures_beside import with_measures_in_cells
-from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side
+from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side, without_actual_rows
 from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
+from xl_tpfgp.exchange.tables.finding.stepped_names import with_names_in_one_column
 from xl_tpfgp.exchange.tables.headings import Heading, measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.problems import note
@@ -40,7 +41,8 @@ _ESTIMATES = ("optimistic", "most likely", "pessimistic")
 
 
 def in_plain_columns(table: Table) -> Table:
-    table = _with_two_columns_under_the_first_heading(table)
+    table = _with_two_columns_under_the_first_heading(with_names_in_one_column(table))
+    table = without_actual_rows(table)
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))

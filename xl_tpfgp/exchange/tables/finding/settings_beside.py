@@ -44,7 +44,7 @@ def labelled_settings(
 def is_a_sum(found: Labelled) -> bool:
     """And no amount for each period."""
     per_period = "rate" in found.heading.concepts or re.search(
-        r"\d ?(/|per|a )", text_of(found.value)
+        r"\d( ?[^\W\d]+)? ?(/|per|a )", text_of(found.value)
     )
     return found.field != "deadline" and not per_period
 

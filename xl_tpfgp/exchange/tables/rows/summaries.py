@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within, pare
 from xl_tpfgp.exchange.tables.rows.stored_dates import periods_as_dates
 from xl_tpfgp.exchange.tables.rows.unmarked_phases import (
     heads_all_the_rest,
+    parents_by_lack_of_links,
     parents_by_phase_names,
     parents_by_sums,
 )
@@ -32,7 +33,8 @@ from xl_tpfgp.project.wording import counted, listing
 _LETTER_THEN_NUMBER = re.compile(r"^([A-Z])(\d+)$")
 _CODE_OF_A_NAME = re.compile(r"([^\W\d]+ |)(\d+(?:\.\d+)*)(?:[.:)]? \D.*)?")
 _STATED = "outline levels"
-_GUESSES = _BY_DATES, _BY_NAMES, _BY_SUMS = "dates and costs", "names", "sums of the times"
+_HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS = "names", "sums of the times", "lack of links"
+_BY_DATES = "dates and costs"
 
 
 def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> None:
@@ -54,7 +56,7 @@ def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> 
     count = counted(len(summaries), "row is a summary", "rows are summaries")
     message = f"By the {clue}, {count}: times and costs there are totals, and not counted."
     place = body.where(body.lines[summaries[0]], "name")
-    draft.problems.append((warning if clue in _GUESSES else note)(place, message))
+    draft.problems.append((warning if clue in (_BY_DATES, *_HUNCHES) else note)(place, message))
     if not body.columns.own:
         _drop_links_to_own_summaries(draft)
 
@@ -67,7 +69,7 @@ def _first_that_holds(
             continue
         if clue == _STATED or _is_plausible(draft.activities, parents, dates):
             return clue, parents
-        if clue not in (_BY_NAMES, _BY_SUMS):
+        if clue not in _HUNCHES:
             message = (
                 f"The {clue} suggest summary rows, but their times or links do not, so every row "
                 'is read as work. Mark summaries in a column "Part of".'
@@ -132,6 +134,8 @@ def _clues(
         yield _BY_SUMS, parents_by_sums(activities)
     if draft.stored.dates:
         yield _BY_DATES, parents_by_span(activities, set(), draft.stored.dates)
+    elif not body.columns.own and all(ids) and not any(each.events for each in activities):
+        yield _BY_LINKS, parents_by_lack_of_links(activities)
 
 
 def _code_in(label: str) -> str:

@@ -41,6 +41,19 @@ def parents_by_sums(rows: Sequence[Activity]) -> Parents:
     return _under(heads if len(heads) > 1 else [], len(rows))
 
 
+def parents_by_lack_of_links(rows: Sequence[Activity]) -> Parents:
+    """From the top, a row with no links and then linked ones that could take just as long."""
+    awaited = {link.predecessor for row in rows for link in row.predecessors}
+    heads = [n for n, row in enumerate(rows) if not (row.predecessors or row.id in awaited)]
+    for head, following in pairwise([*heads, len(rows)]):
+        parts = rows[head + 1 : following]
+        lags = (abs(link.lag) for part in parts for link in part.predecessors)
+        longest = sum(part.normal_time or 0.0 for part in parts) + sum(lags)
+        if heads[0] or len(parts) < 2 or not 0 < (rows[head].normal_time or 0.0) <= longest:
+            return [None] * len(rows)
+    return _under(heads if len(heads) > 1 else [], len(rows))
+
+
 def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:
     """Whether the first row has no links, and begins and ends with the whole project."""
     if len(rows) < 4 or rows[0].id not in dates or not _stands_apart(rows[0], rows):

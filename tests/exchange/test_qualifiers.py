@@ -195,3 +195,13 @@ def test_several_prices_in_one_cell_are_steps(read_text, prices):
 def test_two_arrows_between_the_same_events(read_text):
     project = read_text("Activity,From,To,Days\nA,1,2,5\nB,2,3,7\nC,2,3,9\n")
     assert list(by_id(project)) == ["A", "B", "C"] and normal(project).duration == 14
+
+
+def test_two_stages_of_crashing_are_options(read_text):
+    project = read_text(
+        "ID,After,Time (wks),Normal cost,Crash time 1,Crash cost 1,Crash time 2,Crash cost 2\n"
+        "A,,5,1000,4,1100,3,1400\nB,A,6,2000,5,2300,,\n"
+    )
+    options = [[(o.duration, o.cost) for o in each.options] for each in project.activities]
+    assert options == [[(5, 1000), (4, 1100), (3, 1400)], [(6, 2000), (5, 2300)]]
+    assert project.settings.time_unit == "weeks"

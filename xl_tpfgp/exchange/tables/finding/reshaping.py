@@ -24,6 +24,7 @@ from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side, with
 from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
+from xl_tpfgp.exchange.tables.finding.stages import with_stages_as_options
 from xl_tpfgp.exchange.tables.finding.stepped_names import with_names_in_one_column
 from xl_tpfgp.exchange.tables.headings import Heading, measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
@@ -48,7 +49,7 @@ def in_plain_columns(table: Table) -> Table:
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
     table = with_lengths(with_periods_as_figures(table))
-    return _with_matrix_as_links(_with_steps_together(table))
+    return _with_matrix_as_links(_with_steps_together(with_stages_as_options(table)))
 
 
 def _split(table: Table, column: int) -> Table:

@@ -177,3 +177,9 @@ def test_sheets_with_no_link_between_them_are_not(tmp_path):
     apart = {title: SECTIONS[title] for title in ("Civil", "Supply")}
     project = xl_tpfgp.read(sheet_for_each(tmp_path / "plan.xlsx", apart))
     assert len(project.activities) == 2 and "Supply!A1" in said(project.notes, "warning")
+
+
+def test_long_sheets_whose_link_is_far_down(tmp_path):
+    rows = [[f"A{n}", 1, f"A{n - 1}" if n else None] for n in range(900)]
+    path = sheet_for_each(tmp_path / "plan.xlsx", {"First": rows[:500], "Second": rows[500:]})
+    assert normal(xl_tpfgp.read(path)).duration == 900

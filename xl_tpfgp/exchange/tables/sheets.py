@@ -40,7 +40,9 @@ def read_sheets(
     needed = {part.grid.sheet for each in leading for part in each.parts} or {next(iter(grids))}
     # Of a long table only the top was seen, in which another's IDs may all be missing.
     long = {sheet for sheet, top in grids.items() if len(top.rows) > _TOP_ROWS - 20}
-    needed |= {each.table.grid.sheet for each in found if not each.is_usable} & long
+    headers = [each.table.header.titles for each in leading]
+    related = (each for each in found if not each.is_usable or each.table.header.titles in headers)
+    needed |= {each.table.grid.sheet for each in related} & long
     whole = {sheet: grid_of(sheet, None) for sheet in needed}
     if any(len(whole[sheet].rows) > len(grids[sheet].rows) for sheet in needed):
         grids |= whole

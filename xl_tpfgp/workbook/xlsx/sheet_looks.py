@@ -16,10 +16,12 @@ _MERGE = re.compile(rf'<{TAG}mergeCell ref="{_ADDRESS}:{_ADDRESS}"')
 
 def looks_of(xml: str, struck_styles: Container[int]) -> Looks:
     """The rows of a closed group are only folded away, and do not count as hidden."""
-    rows = (tag for tag in _HIDDEN_ROW.findall(xml) if not attribute(tag, "outlineLevel"))
+    hidden = _HIDDEN_ROW.findall(xml) if ' hidden="' in xml else ()
+    rows = (tag for tag in hidden if not attribute(tag, "outlineLevel"))
     numbers = (attribute(tag, "r") or "" for tag in rows)
     cells = _FILLED_CELL.findall(xml) if struck_styles else ()
-    merges = ((*_position(a, top), int(bottom)) for a, top, _, bottom in _MERGE.findall(xml))
+    ranges = _MERGE.findall(xml, max(xml.rfind("sheetData>"), 0))
+    merges = ((*_position(a, top), int(bottom)) for a, top, _, bottom in ranges)
     return Looks(
         hidden={int(number) for number in numbers if number.isdecimal()},
         struck={_position(a, row) for a, row, style in cells if int(style) in struck_styles},

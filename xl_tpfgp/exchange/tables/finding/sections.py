@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import at, caseless, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of, names_no_link
@@ -14,27 +15,34 @@ from xl_tpfgp.project.problems import note
 _TYPE_AND_LAG = re.compile(r"(?:(?<=\d)|[ :]+)[fs]{2}\b.*| ?\+.*")
 
 
+class _Section(NamedTuple):
+    table: Table
+    keys: set[str]
+    linked_to: set[str]
+
+
 def with_its_sections(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
     """And which of the others they are."""
-    if not main.header.columns(*KEYS):
-        return main, []
     alike = [each for each in others if _titles(each) == _titles(main)]
-    used: list[Table] = []
-    while section := next((each for each in alike if _goes_on_in(main, each)), None):
-        alike = [each for each in alike if each is not section]
-        main = _one_under_the_other(main, section)
-        used.append(section)
-    return main, used
+    if not (alike and main.header.columns(*KEYS)):
+        return main, []
+    whole, *rest = (_Section(each, _keys(each), _linked_to(each)) for each in (main, *alike))
+    used = []
+    while part := next((each for each in rest if _goes_on_in(whole, each)), None):
+        rest = [each for each in rest if each is not part]
+        table = _one_under_the_other(whole.table, part.table)
+        whole = _Section(table, whole.keys | part.keys, whole.linked_to | part.linked_to)
+        used.append(part.table)
+    return whole.table, used
 
 
-def _goes_on_in(main: Table, other: Table) -> bool:
-    ours, theirs = _keys(main), _keys(other)
-    if not ours.isdisjoint(theirs):
+def _goes_on_in(main: _Section, other: _Section) -> bool:
+    ours, theirs = main.table, other.table
+    if not main.keys.isdisjoint(other.keys):
         return False
-    level = (main.grid.sheet, main.header.row) == (other.grid.sheet, other.header.row)
-    if level:
-        return other.grid.left > main.grid.left
-    return bool(_linked_to(main) & theirs or _linked_to(other) & ours)
+    if (ours.grid.sheet, ours.header.row) == (theirs.grid.sheet, theirs.header.row):
+        return theirs.grid.left > ours.grid.left
+    return bool(main.linked_to & other.keys or other.linked_to & main.keys)
 
 
 def _one_under_the_other(main: Table, other: Table) -> Table:

@@ -7,13 +7,15 @@ from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 from xl_tpfgp.project.activity import LinkKind
 
 _CODES: dict[LinkKind, str] = {
-    "FS": "fs ea fd fc ti он",
-    "SS": "ss aa dd cc ii нн",
-    "FF": "ff ee tt оо",
-    "SF": "sf ae df cf it но",
+    "FS": "fs ea nf fd fc fi ti он fts",
+    "SS": "ss aa af sts dd cc ii нн",
+    "FF": "ff ee ef ftf tt оо",
+    "SF": "sf ae stf df cf it но",
 }
 KINDS = {code: kind for kind, codes in _CODES.items() for code in codes.split()}
 KIND = "|".join(KINDS)
+_ENDS = {"s": "s", "bd": "s", "f": "f", "kt": "f", "完成": "f"}  # where no vocabulary has them
+_GERMAN = {"normalfolge": "fs", "anfangsfolge": "ss", "endfolge": "ff", "sprungfolge": "sf"}
 AND = "and|und|et|en|y|e|ed|i|dan|ve|và|и"
 
 
@@ -34,8 +36,16 @@ def link_kind(text: str) -> LinkKind | None:
     words = [word for word in words_of(text).split() if word not in ("pr", "to", "a")]
     if len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2])):
         return KINDS[words[2]]  # of "Finish to start (FS)"
-    ends = ["f" if word == "end" else word[0] for word in words]
-    is_worded = len(words) == 2 and all(
-        len(w) == 1 or concepts_in(w) & {"start", "finish"} for w in words
-    )
-    return KINDS.get("".join(ends if is_worded else words))
+    code = "".join(words)
+    by_words = "".join(map(_end_named, words)) if len(words) == 2 else _GERMAN.get(code, "")
+    return KINDS.get(by_words) or KINDS.get(code)
+
+
+def _end_named(word: str) -> str:
+    return _ENDS.get(word) or "".join(each[0] for each in concepts_in(word) & {"start", "finish"})
+
+
+def kind_and_lag(text: str) -> tuple[str, str]:
+    """Of "SS+2" or "STS=2"."""
+    both = re.fullmatch(r"([^\W\d]{2,3}) ?(?:= ?|(?=[+-]))([+-]? ?\d.*)", text)
+    return (both[1], both[2]) if both else (text, "")

@@ -44,6 +44,9 @@ _MONEY = re.compile(
     rf"([+-])? ?{CURRENCY}? ?([+-])? ?({NUMBER}|-)(?:[.,/]-)? ?(k(?![a-z]))? ?{CURRENCY}?(-)?",
     re.IGNORECASE,
 )
+_MONEY_UNITS = re.compile(r"(?<![^\W\d])(?:u\. ?m|m\. ?n)\b\.?", re.IGNORECASE)
+_THOUSAND_ROUBLES = re.compile(r"(?<![^\W\d])т\. ?р(?:уб)?\b\.?", re.IGNORECASE)
+_NO_CENTS = re.compile(r"(?<=\d)[.,]--?$")
 _WORDED = re.compile(r"(.{0,30}\d) ?([^\W\d]\D{0,20})")
 _ONE_FIGURE = re.compile(rf"(\D*?)({NUMBER})\D*")
 _PLAIN = re.compile(r"-?\d+(\.\d{1,2})?", re.ASCII)
@@ -67,6 +70,7 @@ class Numbers:
     def __init__(self, decimal: DecimalMark | None = None, usual: DecimalMark = ".") -> None:
         self.decimal, self.usual = decimal, usual
         self.assumption = ""
+        self.mil_is_a_thousand = False  # as in Spanish and Portuguese
 
     def number(self, cell: Cell, *, money: bool = False) -> float | None:
         if isinstance(cell, str):
@@ -74,7 +78,8 @@ class Numbers:
                 return _finite(float(cell))
             if not says_nothing(cell):
                 refuse_if_broken(cell)
-                return self._from_text(plain_text(cell), money)
+                text = _NO_CENTS.sub("", spelt_out_money(plain_text(cell)))
+                return self._from_text(" ".join(text.split()), money)
         if says_nothing(cell):
             return None
         refuse_if_broken(cell)
@@ -114,7 +119,12 @@ class Numbers:
         bracketed = text.startswith("(") and text.endswith(")")
         match = _MONEY.fullmatch(text[1:-1].strip() if bracketed else text)
         if not match and money and (worded := _WORDED.fullmatch(text)):
-            said = {"m": {"millions"}}.get(worded[2].lower()) or concepts_in(worded[2])
+            word = worded[2].lower()
+            said = {"m": {"millions"}}.get(word) or concepts_in(word)
+            if word == "m" and text[:2].lower() == "rp":
+                said = {"billions"}
+            elif word.split()[0] == "mil" and self.mil_is_a_thousand:
+                said = {"thousands"}
             if said and said <= {"currency", *SCALES}:
                 scale = next((SCALES[each] for each in said if each in SCALES), 1.0)
                 return self._from_text(worded[1], money=scale == 1) * scale
@@ -131,6 +141,12 @@ class Numbers:
             way_out = f"Type it without a thousands mark, or {_HOW_TO_STATE}"
             raise CellError(f"could be {grouped} or {fraction}. {way_out}")
         return self.usual
+
+
+def spelt_out_money(text: str) -> str:
+    """Without the abbreviations whose letters would pass for a scale, or hide one."""
+    text = _MONEY_UNITS.sub(" $ ", text)
+    return _THOUSAND_ROUBLES.sub(" тыс руб ", text)
 
 
 def plain_text(cell: Cell) -> str:

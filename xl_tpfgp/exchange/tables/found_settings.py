@@ -1,22 +1,30 @@
 """Which of the figures found around a table become settings, and which are only pointed out."""
 
 import math
+import re
 from collections import defaultdict
 from datetime import date
 from statistics import median
 
-from xl_tpfgp.exchange.cells import CellError
+from xl_tpfgp.exchange.cells import CellError, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
-from xl_tpfgp.exchange.tables.finding.settings_beside import RATES, Labelled, is_a_sum
+from xl_tpfgp.exchange.tables.finding.settings_beside import RATES, UNNAMED, Labelled, is_a_sum
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import range_name
 from xl_tpfgp.project.wording import figure, quoted
 
-_WORKING_TIME = {"hours_per_day": (8, "as HoursPerDay"), "week": (5, "on the Calendar sheet")}
+_WITH_A_CURRENCY = re.compile(r"[$€£¥₹] ?\d|\d ?(?:[$€£¥₹元]|руб|eur|usd)", re.IGNORECASE)
+_POINTED_OUT = {  # with the value that we take anyway
+    "hours_per_day": (8, "as HoursPerDay"),
+    "week": (5, "on the Calendar sheet"),
+    "days_per_month": (20, "as DaysPerMonth"),
+    "cut": (None, "as a Deadline that much sooner"),
+    UNNAMED: (None, "in IndirectCostRate"),
+}
 
 
 def use_settings(
@@ -28,6 +36,8 @@ def use_settings(
         value = _value(each, durations, dates)
         if isinstance(value, float) and each.field in RATES.values():
             value = _as_meant(draft, each, value, scale)
+        elif "calendar" in each.heading.concepts and each.field == "deadline":
+            value = value if draft.calendar else None  # else the plan counts working days
         by_field[each.field].append((each, value))
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)
     for field, entries in by_field.items():
@@ -37,8 +47,8 @@ def use_settings(
             if agreed and field not in draft.settings:
                 draft.settings[field] = value
                 draft.problems.append(note(first.where, f"The project starts on {value}."))
-        elif field in _WORKING_TIME:
-            usual, place = _WORKING_TIME[field]
+        elif field in _POINTED_OUT:
+            usual, place = _POINTED_OUT[field]
             if figure_in(first.value) != usual:
                 message = f"{quoted(first.label)} is not used. If it should be, enter it {place}."
                 draft.problems.append(warning(first.where, message))
@@ -59,6 +69,7 @@ def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float
         draft.problems.append(warning(found.where, f"{message} If weekends cost too, set more."))
     prices = list(filter(None, map(_price_of, draft.activities)))
     is_bare = found.heading.scale == 1 and not own_scale(found.value)
+    is_bare &= not _WITH_A_CURRENCY.search(f"{found.label} {text_of(found.value)}")
     if scale == 1 or not (is_bare and prices) or rate * math.sqrt(scale) > median(prices):
         return rate
     message = f"{quoted(found.label)} is multiplied by {scale:,.0f}, like the table's costs."

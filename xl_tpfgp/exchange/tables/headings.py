@@ -10,22 +10,13 @@ from xl_tpfgp.exchange import vocabulary
 from xl_tpfgp.exchange.cells import folded, words_of
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES
 from xl_tpfgp.exchange.tables.heading_rules import LINK_KINDS, QUALIFIERS, Meaning, meaning_of
+from xl_tpfgp.exchange.tables.heading_scales import whole_scale, without_scale
 from xl_tpfgp.exchange.tables.roles import KEYS, OURS, PRICES, SHORT_TIMES, TITLES
 from xl_tpfgp.exchange.vocabulary import Word, key_of, tokens_of
 from xl_tpfgp.project.settings import TimeUnit
 
 _OURS = {key_of(title.replace("%", "percent")): role for role, title in TITLES.items()}
 _NUMBERED = re.compile(r"(duration|cost|resources|d|c|t) (\d\d?)")
-_ZEROS = re.compile(
-    r"(?<![\d.,:])(?:1[,. ]?|['’,])?(0{2,}|0(?=[,. ]000))((?:[,. ]000)*)'?s?(?![\d%])"
-)
-_POWER = re.compile(r"(?:10 ?(?:\^|\*\*) ?|\b1e\+?0?)(\d)\b")
-_SIGN = r"(?:usd|eur|gbp|chf|sek|nok|dkk|pln|kr\b|[$€£])"
-_SIGNED_SCALES = {
-    "thousands": re.compile(rf"\b[kt] ?{_SIGN}|{_SIGN} ?k\b|(?<=[(\[])(in )?k(?=[)\]])"),
-    "lakhs": re.compile(r"(?:\brs\.?|\binr|₹) ?(?:in )?l\b"),
-    "millions": re.compile(rf"\bmm? ?{_SIGN}|(?:{_SIGN}|\brp\.?|\brs\.?) ?mm?\b"),
-}
 _MONEY_LETTERS = {"k": "thousands", "m": "millions", "mm": "millions", "cr": "crores"}
 _ASIDE = re.compile(r"[(\[{]([^)\]}]*)[)\]}]?")
 _LONE_LETTERS = re.compile(
@@ -75,7 +66,7 @@ def read_heading(title: str) -> Heading:
     text = text.replace("%", " percent ").replace("#", " no ").replace("°", "")
     if ours := _our_own(key_of(text)) if not re.search(r"[$€£/]", text) else None:
         return ours._replace(percent="percent" in text)
-    text, scale = _without_scale(text)
+    text, scale = without_scale(text)
     main, asides = _ASIDE.sub(" ", text), " ".join(_ASIDE.findall(text))
     named = _named(key_of(main)) or _named(key_of(text))
     if key_of(main) == "to" and (whole := read_heading(asides)).role == "optimistic_time":
@@ -111,7 +102,7 @@ def read_heading(title: str) -> Heading:
         meaning.role,
         min(meaning.rank, 1) if strange else meaning.rank,
         units[-1] if units else None,
-        scale * next((SCALES[each] for each in said if each in SCALES), 1.0),
+        whole_scale(scale, [*words, *aside]),
         language.name,
         any(word.misspelt for word in words) and not named,
         "percent" in said,
@@ -205,18 +196,6 @@ def _numbered(meaning: Meaning, words: list[Word]) -> Meaning:
         is_amount = only_a_unit or (words[0].text.isdecimal() and len(words) < 3)
         return Meaning("" if is_amount else f"{kind}_{int(numbers[0])}")
     return Meaning("") if numbers and meaning.role in KEYS else meaning
-
-
-def _without_scale(text: str) -> tuple[str, float]:
-    if power := _POWER.search(text):
-        return _POWER.sub(" ", text), 10.0 ** int(power[1])
-    text = re.sub(r"\b(10+) ?k\b", r"\g<1>000", text)
-    if zeros := _ZEROS.search(text):
-        return _ZEROS.sub(" ", text), 10.0 ** min(12, (zeros[1] + zeros[2]).count("0"))
-    for scale, pattern in _SIGNED_SCALES.items():
-        if pattern.search(text):
-            return pattern.sub(" $ ", text), SCALES[scale]
-    return text, 1.0
 
 
 def _tokens(text: str) -> list[str]:

@@ -69,10 +69,11 @@ def read_found(
     rivals = (each for each in found if not (chosen and each.shares_a_part(chosen)))
     others = {each.table.grid.sheet for each in rivals if each.is_usable} - mine
     around = [grid for grid in grids if grid.sheet in mine or not others]
-    if chosen and not listed and not chosen.columns.first(*LINKS):
+    if chosen and not listed:
         tables = (each.parts[0] for each in found if each.table.grid.sheet in mine or not others)
         lists = (link_list(each.grid, each.header.row, each.header.titles) for each in tables)
-        listed = next(filter(None, lists), None)
+        linked = chosen.columns.first(*LINKS)  # then a list adds only its types and lags
+        listed = next((e for e in lists if e and (not linked or "lag" in e.columns)), None)
     _read(draft, chosen, options, stated, around, listed)
     return draft
 

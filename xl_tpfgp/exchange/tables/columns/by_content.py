@@ -11,8 +11,9 @@ from xl_tpfgp.exchange.tables.columns.by_dates import (
     weigh_times_against_dates,
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
 from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
-from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, typical
+from xl_tpfgp.exchange.tables.columns.figures import holds, typical
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 
@@ -96,7 +97,7 @@ def fill_gaps(columns: Columns) -> None:
     _arrows_beside_ids(columns)
     find_crash_twins(columns)
     weigh_times_against_dates(columns)
-    _costs_in_parts(columns)
+    add_up_normal_costs(columns)
     _starts_that_are_events(columns)
     _starts_in_periods(columns)
 
@@ -224,22 +225,6 @@ def _textbook_order(numeric: list[Column]) -> list[str] | None:
             roles = ("normal_time", "crash_time", "normal_cost", "crash_cost")
             return [roles[order.index(position)] for position in range(4)]
     return None
-
-
-def _costs_in_parts(columns: Columns) -> None:
-    """Labour, materials and plant add up to the cost, unless a column has their total."""
-    parts = [
-        column
-        for column in columns.spare_figures
-        if "part" in column.heading.concepts and column.heading.concepts & {"cost", "currency"}
-        if not column.heading.concepts & {"rate", "crash", "unit", "actual", "extra"}
-    ]
-    total = columns.first("normal_cost")
-    for column in parts:
-        if total is None:
-            column.take_for("normal_cost", "is counted in the normal cost")
-        elif is_sum(total.figures, *(part.figures for part in parts)):
-            column.pass_over()
 
 
 def _starts_that_are_events(columns: Columns) -> None:

@@ -127,6 +127,8 @@ def _by_headings(columns: Columns) -> None:
         vague = column.heading.strange and column.role not in (*KEYS, "predecessors")
         if column.role and (column.heading.misspelt or vague):
             column.guess(column.role)
+            if vague and _MUST_BE_ONE.search(column.role):  # it may be a unit or a scale
+                column.doubt += f", without the word {quoted(column.heading.strange[-1])}"
     _settle_events(columns)
 
 
@@ -156,7 +158,7 @@ def _role_that_fits(column: Column, own: bool) -> str:
     if role.endswith("_event") and column.is_dated:
         return "start" if role == "from_event" else "finish"
     if role in SHORT_TIMES and not own and column.mostly(_is_a_worded_flag, 1):
-        return "can_shorten"
+        return "can_shorten" * (not heading.strange)  # which may be a "non"
     if role == "unit":
         return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):

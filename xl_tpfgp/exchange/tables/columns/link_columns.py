@@ -6,7 +6,7 @@ from functools import cache, partial
 from itertools import permutations
 
 from xl_tpfgp.exchange.cells import Row, says_nothing, words_of
-from xl_tpfgp.exchange.spelling.link_kinds import entries_of, link_kind
+from xl_tpfgp.exchange.spelling.link_kinds import entries_of, kind_and_lag, link_kind
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, rows_by_key
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
@@ -73,7 +73,8 @@ def _is_mirror(one: Pointers, other: Pointers) -> bool:
 
 
 def _are_kinds(text: str) -> bool:
-    return all(link_kind(entry) or says_nothing(entry) for entry in entries_of(text))
+    entries = (kind_and_lag(entry)[0] for entry in entries_of(text))
+    return all(link_kind(entry) or says_nothing(entry) for entry in entries)
 
 
 def _check_role(column: Column, pointers: Callable[[], Pointers]) -> None:

@@ -2,7 +2,7 @@
 
 import re
 
-from xl_tpfgp.exchange.cells import is_figure, text_of
+from xl_tpfgp.exchange.cells import is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
@@ -10,13 +10,18 @@ from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
+_PER_A_PERIOD = re.compile(r"\D{0,4}/ ?(?:day|week|wk|month|hour|hr)", re.IGNORECASE)
+
 
 def why_it_may_count(column: Column, columns: Columns) -> str:
     """A doubt about an unread column whose heading would else pass for a remark's."""
     said, time = column.heading.concepts, columns.first(*TIMES)
     if "parallel" in said and _places_unlinked_work(column, columns):
         return "is not read, so work that has no predecessor starts with the project"
-    if said & MONEY and columns.first("normal_cost") and any(map(_is_a_pace, column.texts[:50])):
+    if said & {"link", "FS", "SS", "SF"} and _is_filled_with_the_links(column, columns):
+        return "is not read, so it changes the type or the lag of no link"
+    is_priced = columns.first("normal_cost", "crash_cost", "extra_cost")
+    if is_priced and any(map(_is_a_pace, column.texts[:50])):
         return "is not read, so each cost counts once, whatever the time"
     if time is None and column.is_dated and not said & {"baseline", "actual", "late"}:
         read = columns.first(*said & {"start", "finish"})
@@ -41,10 +46,17 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
     return ""
 
 
+def _is_filled_with_the_links(column: Column, columns: Columns) -> bool:
+    links = columns.first("predecessors", "successors")
+    pairs = zip(links.sample, column.sample, strict=True) if links else ()
+    linked = [not names_no_link(text_of(link)) for link, cell in pairs if not says_nothing(cell)]
+    return bool(linked) and all(linked)
+
+
 def _is_a_pace(text: str) -> bool:
     """Such as "per day" or "hourly", with no amount."""
     said = concepts_in(text) if len(text) < 15 and not is_figure(text) else frozenset[str]()
-    return bool(said & UNITS) and bool(said & {"per", "rate"})
+    return bool(said & UNITS and said & {"per", "rate"}) or bool(_PER_A_PERIOD.fullmatch(text))
 
 
 def _places_unlinked_work(column: Column, columns: Columns) -> bool:

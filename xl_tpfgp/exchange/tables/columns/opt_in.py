@@ -30,7 +30,8 @@ def leave_out_notes(columns: Columns, body: Sequence[Row], defined: Defined) -> 
         if how := _TURNED_ON_BY.get(kind):
             flag = how_to_state("column", f'"{flag_name(columns, column)}={title_of(column.role)}"')
             message = f"{column.called} is taken for your own notes. To use it, {how}, or say so"
-            say = warning if kind == "calendar" and len(set(column.texts)) > 1 else note
+            counts = {"calendar": len(set(column.texts)) > 1, "overlap": not columns.own}
+            say = warning if counts.get(kind) else note
             columns.problems.append(say(columns.where(column), f"{message} {flag}."))
         column.pass_over()
 

@@ -3,7 +3,7 @@
 import re
 
 from xl_tpfgp.exchange.cells import words_of
-from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER
+from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, SCALES
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import typical
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES, SHORT_TIMES
@@ -27,6 +27,8 @@ def heed_qualifiers(columns: Columns) -> None:
             _weigh_shares(column)
         elif column.role == _WHOLE and column.mostly(lambda text: text.startswith("+")):
             column.take_for(_EXTRA, "has plus signs, and is read as Extra cost")
+        elif _has_a_doubtful_m(column):
+            column.doubt = "is read in millions, though some write M for thousands"
         elif column.heading.figure and _AMOUNT.search(column.role):
             column.doubt = f"is read without the {quoted(column.heading.figure)} in its heading"
         elif column.role in ("normal_time", "normal_cost") and column.heading.percent:
@@ -77,6 +79,11 @@ def _is_for_another_period(price: Column, columns: Columns) -> bool:
     """Such as a shift, beside times in days."""
     said, time = price.heading.concepts, columns.first("normal_time", "likely_time")
     return "odd_unit" in said and not (time and "odd_unit" in time.heading.concepts)
+
+
+def _has_a_doubtful_m(cost: Column) -> bool:
+    is_spanish = cost.heading.language == "spanish" and cost.heading.scale == SCALES["millions"]
+    return is_spanish and "m" in words_of(cost.title).split()
 
 
 def _is_effort(time: Column) -> bool:

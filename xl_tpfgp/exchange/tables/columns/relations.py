@@ -5,6 +5,7 @@ import re
 
 from xl_tpfgp.exchange.cells import filled_count
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
+from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_prices
 from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, rows_of, typical
 from xl_tpfgp.exchange.tables.columns.slope_proof import Proof, cuts_of, proof_of
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES, SHORT_TIMES, title_of
@@ -17,9 +18,8 @@ _SMALL, _SMALL_IF_VAGUE, _LARGE, _LARGE_IF_VAGUE = 0.3, 0.45, 0.7, 0.55
 
 
 def weigh_crash_data(columns: Columns) -> None:
+    add_up_prices(columns)
     _drop_weak_claims(columns)
-    _drop_parts_of_a_price(columns)
-    _add_up_parts_of_a_price(columns)
     time, shorts = columns.first("normal_time", "likely_time"), _ranked(columns, *SHORT_TIMES)
     if time and shorts and not columns.own and _are_comparable(time, shorts[0]):
         for column in shorts[1:]:
@@ -37,32 +37,6 @@ def weigh_crash_data(columns: Columns) -> None:
                 other.ask(f"and {best.called} could both be the {title_of(role).lower()}", "", role)
         if claims and claims[0].heading.rank == 0 and not claims[0].doubt:
             claims[0].guess(role)
-
-
-def _drop_parts_of_a_price(columns: Columns) -> None:
-    """Labour, plant and the like, beside the column that adds them up."""
-    for role in PRICES:
-        claims = columns.read_as(role)
-        if len(claims) < 3 or any(each.stated for each in claims):
-            continue
-        *parts, whole = sorted(claims, key=lambda each: sum(filter(None, each.figures)))
-        if is_sum(whole.figures, *(part.figures for part in parts)):
-            for part in parts:
-                part.pass_over()
-
-
-def _add_up_parts_of_a_price(columns: Columns) -> None:
-    """Where no column does. The first stands for their sum while the figures are weighed."""
-    for role in PRICES if not columns.own else ():
-        parts = columns.read_as(role)
-        measures = {(c.heading.scale, c.heading.unit, c.heading.percent) for c in parts}
-        are_parts = all(c.stated or "part" in c.heading.concepts for c in parts)
-        if len(parts) > 1 and len(measures) == 1 and are_parts and not parts[0].heading.percent:
-            first, *first.addends = parts
-            rows = zip(*(each.figures for each in parts), strict=True)
-            first.figures = [sum(filter(None, row)) if any(row) else row[0] for row in rows]
-            for part in first.addends:
-                part.pass_over()
 
 
 def _ranked(columns: Columns, *roles: str) -> list[Column]:

@@ -17,10 +17,30 @@ def settle_running_costs(columns: Columns) -> None:
         running.role = ""
     elif running and rate and not rate.stated:
         _weigh_the_rate(columns, running, rate)
+    elif rate and not columns.own and (twin := _normal_twin(rate, columns)):
+        question = f"may be a rate for the work, like {twin.called}, or for each period saved"
+        by_quantity = not twin.heading.unit and "normal" not in twin.heading.concepts
+        rate.ask(question, *(("", _RATE) if by_quantity else (CRASH_RUNNING, _RATE, "")))
     elif rate and not (running or has_cost or columns.own or columns.first(*SHORT_TIMES)):
         said = rate.heading
         if said.rank == 0 and said.unit and "extra" not in said.concepts:
             rate.take_for(RUNNING, "is multiplied by the time, to give the normal cost")
+
+
+def _normal_twin(rate: Column, columns: Columns) -> Column | None:
+    """The "Rate" beside a "Crash rate", which is somewhat higher in each row."""
+    if rate.heading.concepts & {"extra", "slope", "cut", "to_crash"} or rate.stated:
+        return None
+    for each in (c for c in columns.all if c is not rate and c.role in ("", _RATE)):
+        said = each.heading.concepts
+        is_a_rate = said & {"rate", "unit"} and not said & {"crash", "indirect", "penalty", "slope"}
+        if is_a_rate and not each.stated and holds(_is_dearer, each.figures, rate.figures, share=1):
+            return each
+    return None
+
+
+def _is_dearer(slow: float, fast: float) -> bool:
+    return slow <= fast <= 4 * slow
 
 
 def _weigh_the_rate(columns: Columns, running: Column, rate: Column) -> None:

@@ -144,7 +144,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     if price and not short and said == {"currency"} and len(column.title) == 2:
         money = False  # TL is the lira, and also "tiempo límite"
     if (
-        said & {"lag", "delay"}
+        said & {"lag", "delay", "partly"}
         or ("before" in said and not (money or heading.strange) and "time" not in said)
         or (unknown and _goes_with_links(column, columns))
     ):

@@ -21,11 +21,12 @@ from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.legend import with_legend
 from xl_tpfgp.exchange.tables.finding.table_end import end_of
-from xl_tpfgp.exchange.tables.headings import read_heading, roles_in
+from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import Problem, warning
 
+_ENDS_OF_A_LINK = ["predecessors", "successors"]
 _LIST_STARTS = {"from_event": "to_event"}  # of links, one a row
 
 
@@ -115,7 +116,7 @@ def _side_by_side(grid: Grid, header: Header) -> Iterator[Header]:
                     starts.append(position)
             elif (apart or title in before) and rest:
                 starts.append(position)
-        elif len(roles) > 2 and title and _runs_on_alone(grid, header, starts[-1], position):
+        elif len(roles) > 2 and title and _stands_alone(grid, header, starts[-1], position):
             starts.append(position)
     for start, stop in pairwise([*starts, len(titles)]):
         own = titles[start:stop]
@@ -129,13 +130,26 @@ def _is_gap(grid: Grid, header: Header, position: int) -> bool:
     return all(is_empty(at(row, header.left + position)) for row in grid.rows[first : first + 3])
 
 
-def _runs_on_alone(grid: Grid, header: Header, start: int, position: int) -> bool:
-    """Whether this column, after a gap, is longer than the table to its left."""
+def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool:
+    """After a gap: a list of links, a longer column than the table to its left has, or a shorter
+    one of labels for the figures beside it."""
     if header.titles[position - 1] or not _is_gap(grid, header, position - 1):
         return False
+    if [read_heading(title).role for title in header.titles[position:][:2]] == _ENDS_OF_A_LINK:
+        return bool(roles_in(header.titles[start:position], {}) & set(_ENDS_OF_A_LINK))
     left, column = header.left + start, header.left + position
-    body = takewhile(lambda row: not is_empty(at(row, column)), grid.rows[header.row + 1 :][:500])
-    return any(is_blank_row(row[left:column]) for row in list(body)[1:])
+    below = grid.rows[header.row + 1 :][:500]
+    own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
+    is_strange = heading_of(header.titles[position]) is None
+    labels = is_strange and all(_is_a_label(row, column) for row in own)
+    rest = takewhile(lambda row: not is_blank_row(row[left:column]), below[len(own) :])
+    others = [row[column:] for row in rest]
+    is_shorter = labels and len(own) > 1 and bool(others) and all(map(is_blank_row, others))
+    return is_shorter or any(is_blank_row(row[left:column]) for row in own[1:])
+
+
+def _is_a_label(row: Row, column: int) -> bool:
+    return not is_figure(at(row, column)) and is_figure(at(row, column + 1))
 
 
 def _span(grid: Grid, header: Header, headers: list[Header]) -> range:

@@ -10,7 +10,7 @@ from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.sections import with_its_sections
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES
+from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -39,6 +39,12 @@ def joined(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
 def is_about_the_same(main: Table, other: Table) -> bool:
     match = _matching_keys(main, other)
     return match is not None and not _differ(main, other, match)
+
+
+def has_other_times(main: Table, other: Table) -> bool:
+    """For the same activities."""
+    match = _matching_keys(main, other)
+    return match is not None and bool(other.header.columns(*TIMES)) and _differ(main, other, match)
 
 
 def _widened(main: Table, other: Table) -> Table | None:

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.tables.columns.column import Columns
 from xl_tpfgp.exchange.tables.finding.across import tables_across
 from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in, unnamed_table
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
-from xl_tpfgp.exchange.tables.finding.joining import is_about_the_same, joined
+from xl_tpfgp.exchange.tables.finding.joining import has_other_times, is_about_the_same, joined
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.project.problems import Problem, note, warning
@@ -104,7 +104,12 @@ def is_a_scrap(chosen: Candidate, sheet: Grid, activities: int) -> bool:
 
 
 def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Problem]:
-    """Other tables that could be the plan."""
+    """Other tables that could be the plan, or hold the crash data that it lacks."""
+    for each in others if not chosen.columns.first(*SHORT_TIMES, "duration_1", "option") else ():
+        has_more = each.columns.first(*SHORT_TIMES) or has_other_times(chosen.table, each.table)
+        if has_more and not (each.merit[1] or each.shares_a_part(chosen)):
+            message = "This table is not read. If it holds crash data, put those beside the plan's"
+            yield warning(each.table.where, f"{message} rows, as Crash time and Crash cost.")
     rivals = [
         each
         for each in others

@@ -14,13 +14,17 @@ from xl_tpfgp.project.problems import note
 from xl_tpfgp.project.wording import quoted
 
 _MONEY = re.compile(rf"k? ?{CURRENCY}|k", re.IGNORECASE)
+_PER = re.compile(rf"{CURRENCY}? ?(?:/|per |pro |par |por ) ?(\w+)", re.IGNORECASE)
 _MOST_MEASURES = 8
 
 
 def with_measures_in_cells(table: Table) -> Table:
-    lags, costs = table.header.columns("lag"), table.header.columns("normal_cost", *PRICES)
-    for column in sorted((*lags, *costs), reverse=True):
+    lags, prices = table.header.columns("lag"), table.header.columns(*PRICES)
+    for column in sorted((*lags, *prices, *table.header.columns("normal_cost")), reverse=True):
         is_a_measure = _is_of_a_lag if column in lags else _is_of_money
+        if column in prices and _is_per_period(table, column + 1):
+            table = _together(table, column)
+            continue
         cells = {at(row, column + 1) for row in table.body}
         words = {text_of(cell) for cell in cells if not says_nothing(cell)}
         says_more = column in lags or len(words) > 1 or any(own_scale(f"1 {w}") for w in words)
@@ -39,6 +43,17 @@ def _together(table: Table, column: int) -> Table:
     return replace(table, problems=[*table.problems, told])
 
 
+def _is_per_period(table: Table, column: int) -> bool:
+    words = {text_of(at(row, column)) for row in table.body if not says_nothing(at(row, column))}
+    return 0 < len(words) < _MOST_MEASURES and all(map(_period_in, words))
+
+
+def _period_in(words: str) -> str:
+    """The day of "$/day" or "per day"."""
+    found = _PER.fullmatch(words)
+    return found[1] if found and unit_or_its_kind(found[1]) else ""
+
+
 def _is_of_a_lag(word: str) -> bool:
     return word == "%" or concepts_in(word) in ({"lag"}, {"lead"}) or bool(unit_or_its_kind(word))
 
@@ -52,4 +67,6 @@ def _measured(amount: Cell, word: str) -> Cell:
     text = exact_text(amount) if isinstance(amount, float) else text_of(amount)
     if not text[-1:].isdigit() or says_nothing(word) or concepts_in(word) == {"lag"}:
         return amount
+    if period := _period_in(word):
+        return f"{text}/{period}"
     return f"-{text.lstrip('+-')}" if concepts_in(word) == {"lead"} else f"{text} {word}"

@@ -4,13 +4,20 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
-from xl_tpfgp.exchange.cells import Cell, Grid, at, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.cells import Cell, Grid, at, filled_count, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.spelling.numbers import SCALES
 from xl_tpfgp.exchange.tables.finding.sentences import Clause
-from xl_tpfgp.exchange.tables.headings import Heading, read_heading
+from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
-_PER_PERIOD = {frozenset({"hours", "days"}): "hours_per_day", frozenset({"days", "weeks"}): "week"}
+UNNAMED = "running cost"
+_PER_PERIOD = {
+    frozenset({"hours", "days"}): "hours_per_day",
+    frozenset({"days", "weeks"}): "week",
+    frozenset({"days", "months"}): "days_per_month",
+}
+_MEASURES = {"calendar", "working", *UNITS, *SCALES}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
 _OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
@@ -35,7 +42,7 @@ def labelled_settings(
     """`taken` holds the places at which rows of activities have their labels."""
     said = [each for each in map(_said_in, clauses) if each]
     plain = {each.field for each in said if each.heading.unit or "rate" in each.heading.concepts}
-    labelled = [each for grid in grids for each in _labelled(grid, taken) if each.field]
+    labelled = [each for grid in grids for each in _labelled(grid, taken)]
     labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
     fields = {each.field for each in labelled}
     return labelled + [each for each in said if each.field not in fields]
@@ -59,15 +66,35 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             where, label = grid.where(number, column), text_of(cell).rstrip(" =")
             if where in taken:
                 continue
-            after = [each for each in row[column + 1 : column + 4] if not is_empty(each)]
             if both := _IN_ONE_CELL.fullmatch(label):
-                label, after = both[1], [both[2]]
-            elif not after:
-                after = _alone_below(grid, number, column)
-            if after and is_figure(after[0]) and not (after[1:] and is_figure(after[1])):
-                unit = text_of(after[1]) if after[1:] else ""
-                heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
-                yield Labelled(where, label, heading, after[0], _field(label, heading), bool(both))
+                label, value, unit = both[1], both[2], ""
+            elif found := _value_of(grid, number, column):
+                value, unit = found
+            else:
+                continue
+            heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
+            field = _field(label, heading, value) if value is None or is_figure(value) else ""
+            if field and (field != UNNAMED or filled_count(row) < 4):
+                yield Labelled(where, label, heading, value, field, bool(both))
+
+
+def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
+    """With any unit before or after it. None for the value where there are several."""
+    after = [each for each in grid.rows[number][column + 1 : column + 4] if not is_empty(each)]
+    unit = text_of(after.pop(0)) if after[1:] and _is_a_unit(after[0]) else ""
+    if after and is_figure(after[0]):
+        if after[1:] and is_figure(after[1]):
+            return None, unit
+        return after[0], unit or text_of(at(after, 1))
+    below = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
+    is_alone = below and is_figure(below[0]) and not any(map(is_figure, below[1:]))
+    return (below[0], "") if is_alone else None
+
+
+def _is_a_unit(cell: Cell) -> bool:
+    said = read_heading(f"cost ({text_of(cell)})")
+    is_known = not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
+    return isinstance(cell, str) and len(cell) < 20 and not is_figure(cell) and is_known
 
 
 def _said_in(clause: Clause) -> Labelled | None:
@@ -78,9 +105,8 @@ def _said_in(clause: Clause) -> Labelled | None:
     if fields and sums:
         periods = len(clause.units) or bool(_ANY_PERIOD.search(clause.text))
         plain = len(fields) == len(set(clause.amounts)) == periods == 1
-        is_a_rate = (
-            plain and "%" not in clause.text and (said & {"per", "rate"} or "total" not in said)
-        )
+        is_a_share = "percent" in said or re.search("[%‰]", clause.text)
+        is_a_rate = plain and not is_a_share and (said & {"per", "rate"} or "total" not in said)
         unit = next(iter(clause.units), None) if is_a_rate else None
         heading = Heading(
             unit=unit, scale=sums[0].scale, concepts=frozenset({"rate"} if is_a_rate else ())
@@ -94,19 +120,22 @@ def _said_in(clause: Clause) -> Labelled | None:
         if not said & {"cut", "early", "late", "after"}:
             is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
             value = None if is_of_one else amount.digits
-            return Labelled(
-                clause.where, clause.text, Heading(unit=amount.after), value, "deadline"
-            )
+            heading = Heading(unit=amount.after, concepts=said & {"calendar"})
+            return Labelled(clause.where, clause.text, heading, value, "deadline")
     return None
 
 
-def _alone_below(grid: Grid, number: int, column: int) -> list[Cell]:
-    cells = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
-    return cells[:1] if not any(map(is_figure, cells[1:])) else []
+def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
+    """Money for each period, under a name that is not known."""
+    texts = (f"cost {label}", f"cost {text_of(value)}")
+    said = heading.concepts.union(*(read_heading(text).concepts for text in texts))
+    return bool("rate" in said and len(said & UNITS) == 1 and not said & {*_OF_SHORTENING, "time"})
 
 
-def _field(label: str, heading: Heading) -> str:
+def _field(label: str, heading: Heading, value: Cell) -> str:
     said = heading.concepts
+    if value is None:
+        return RATES["indirect"] * ("indirect" in said and "total" not in said)
     if _FIRST_DAY.fullmatch(label.rstrip(": ")) or said - {"date"} == {"project", "start"}:
         return "start_date"
     if period := _PER_PERIOD.get(said - {"working", "activity", "rate"}):
@@ -116,7 +145,10 @@ def _field(label: str, heading: Heading) -> str:
     if rate := next((field for concept, field in RATES.items() if concept in said), ""):
         return rate
     if "deadline" in said and not said & {"cost", "currency", "start"}:
-        return "deadline"
+        is_a_cut = said & {"cut", "to_crash"} or said - UNITS == {"deadline", "crash"}
+        return "cut" if is_a_cut else "deadline"
+    if _is_a_running_cost(label, heading, value):
+        return UNNAMED
     limit = said & {"max", "possible"} and said & {"project", "finish"} and "cost" not in said
     return (
         "deadline"

@@ -34,6 +34,7 @@ from xl_tpfgp.exchange.tables.rows.successors import add_successors
 from xl_tpfgp.exchange.tables.rows.summaries import find_summaries, group_by_summary
 from xl_tpfgp.exchange.tables.rows.waits import add_waits
 from xl_tpfgp.project.activity import Activity
+from xl_tpfgp.project.graph import summary_ids
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -133,20 +134,22 @@ def _remarks(draft: Draft, body: Body, links: Links, conventions: Conventions) -
 
 
 def _out_of_proportion(work: Sequence[Activity]) -> Iterator[Problem]:
-    """A total that no label gave away is the longest row, and mostly the last, with no links."""
+    """A total that no label gave away is the longest row, with no links."""
     times = sorted(each.normal_time for each in work if each.normal_time)
     if len(times) < 4:
         return
     longest = next(each for each in work if each.normal_time == times[-1])
     awaited = {link.predecessor for each in work for link in each.predecessors}
-    apart = bool(awaited) and longest is work[-1] and not longest.predecessors
+    at_an_end = longest is work[-1] or (longest is work[0] and longest.id not in summary_ids(work))
+    apart = bool(awaited) and at_an_end and not longest.predecessors
+    rest = [each for each in work if each is not longest]
     if times[-1] > _FAR_LONGER * times[len(times) // 2]:
         fault = "takes far longer than the rest"
-    elif apart and longest.id not in awaited and times[-1] >= _longest_chain(work[:-1]):
+    elif apart and longest.id not in awaited and times[-1] >= _longest_chain(rest):
         fault = "has no links, and takes as long as all the rest"
     else:
         return
-    message = f"{longest.label} {fault}. If it is a total and no work, clear its row."
+    message = f"{longest.label} {fault}. If it is a total or an overhead, clear its row."
     yield warning(longest.where("normal_time"), message)
 
 

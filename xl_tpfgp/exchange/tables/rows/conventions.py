@@ -25,7 +25,7 @@ from xl_tpfgp.project.settings import Settings, TimeUnit
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
 _MERE_M, _HOURS = re.compile(r"[\d.,]+ ?[mM]"), re.compile(r"\d ?[hH]")
-_MOST_MONTHS = 24
+_MOST_MONTHS, _DAYS_IN_A_MONTH = 24, 30.0
 _ROMANCE = {"french", "spanish", "portuguese", "italian"}
 
 
@@ -72,8 +72,11 @@ def conventions_of(
         draft.calendar = Calendar((standard_day(stated.get("hours_per_day")),) * 7)
         draft.problems.append(note(draft.source, f"{why}, so every day is worked."))
         if unit == TimeUnit.DAYS and not stated.get("days_per_month"):
+            draft.settings["days_per_month"] = _DAYS_IN_A_MONTH
             hours = hours_per_unit(draft.calendar, Settings(**{**stated, **draft.settings}))
-    durations = Durations(_numbers(body, options.decimal, languages), hours, unit, romance)
+    numbers = _numbers(body, options.decimal, languages)
+    numbers.mil_is_a_thousand = romance
+    durations = Durations(numbers, hours, unit, romance)
     return Conventions(durations, dates, stated, options.defined)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import at, text_of
 from xl_tpfgp.exchange.draft import Draft
-from xl_tpfgp.exchange.spelling.choices import is_no
+from xl_tpfgp.exchange.spelling.choices import is_no, is_yes
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.vocabulary import cell_says
@@ -23,11 +23,14 @@ def doubtful_states(draft: Draft, body: Body) -> Iterator[Problem]:
             continue
         dropped = {each for each in kinds if cell_says("cancelled", each)}
         done = {each for each in kinds if cell_says("done", each)}
+        fixed = {each for each in kinds if _says_fixed(column, each)}
         work = [pair for pair in zip(draft.activities, states, strict=True) if pair[0].active]
         if rows := [each for each, state in work if state in dropped]:
             yield _doubt(body, column, rows, "dropped, but it is planned", "Delete those rows.")
         if rows := [each for each, state in work if state in done and _can_be_shortened(each)]:
             yield _doubt(body, column, rows, "done, but it can be cut", "Clear its crash data.")
+        if rows := [each for each, state in work if state in fixed and _can_be_shortened(each)]:
+            yield _doubt(body, column, rows, "fixed, but it can be cut", "Clear its crash data.")
 
 
 def fix_what_is_marked(draft: Draft, body: Body) -> None:
@@ -46,6 +49,12 @@ def fix_what_is_marked(draft: Draft, body: Body) -> None:
     if fixed:
         column = body.columns.all[body.columns.index["can_shorten"]]
         draft.problems.append(_doubt(body, column, fixed, "fixed", "Its crash data are not used."))
+
+
+def _says_fixed(column: Column, state: str) -> bool:
+    if cell_says("fixed", column.title):
+        return is_yes(state)
+    return len(state) > 8 and cell_says("fixed", state)  # a mere "Fixed" may be a type of cost
 
 
 def _can_be_shortened(work: Activity) -> bool:

@@ -2,9 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 from xl_tpfgp.exchange.cells import at, is_figure, says_nothing, text_of
-from xl_tpfgp.exchange.spelling.link_kinds import KINDS, entries_of, link_kind, names_no_link
+from xl_tpfgp.exchange.spelling.link_kinds import (
+    KINDS,
+    entries_of,
+    kind_and_lag,
+    link_kind,
+    names_no_link,
+)
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
@@ -12,13 +20,23 @@ from xl_tpfgp.project.problems import Problem, error, warning
 from xl_tpfgp.project.wording import listing, quoted
 
 _TYPED = re.compile(rf"(?:(?<=\d)|[ :(]+)(?:{'|'.join(KINDS)})(?![a-z])", re.IGNORECASE)
+_DITTOS = {'"', "''", "〃", "”", "„", "“", "ditto", "Ditto", "idem", "Idem", "dto.", "同上", "-//-"}
 _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
 
 
 def gather_cells(body: Body) -> list[Problem]:
+    _fill_dittos(body)
     if body.has("unit"):
         _add_units(body)
     return list(_gather_links(body))
+
+
+def _fill_dittos(body: Body) -> None:
+    columns = [each.index for each in body.columns.all if each.role not in ("", "id", "name")]
+    for above, line in pairwise(body.lines):
+        for column in columns if not _DITTOS.isdisjoint(line.cells) else ():
+            if at(line.cells, column) in _DITTOS:
+                line.put(column, at(above.cells, column))
 
 
 def _add_units(body: Body) -> None:
@@ -51,7 +69,8 @@ def _gather_links(body: Body) -> Iterator[Problem]:
             cells = (text_of(at(line.cells, column.index)) for column in group)
             text = _joined(cells, ids)
             try:
-                texts.append(_with_details(text, line, group[0], kind, lag, ids))
+                links, lag = (group[0], lag) if lag else _by_its_lag(line, group[0], lags)
+                texts.append(_with_details(text, line, links, kind, lag, ids))
             except ValueError:
                 message = (
                     f"the types and lags of {quoted(line.name or line.id)} do not fit its "
@@ -66,6 +85,16 @@ def _gather_links(body: Body) -> Iterator[Problem]:
         message = f"A lag with no link is not counted: {labels}. If the lags come after their rows"
         place = body.grid.where(idle[0].number, lags[0].index)
         yield warning(place, f'{message}, have {lags[0].called} read as "Wait after".')
+
+
+def _by_its_lag(line: Line, links: Column, lags: list[Column]) -> tuple[Column, Column | None]:
+    """Under "SS lag" and "FS lag", the one that is filled gives plain links their type."""
+    typed = [c for c in lags if c.heading.kind and figure_in(at(line.cells, c.index))]
+    if links.heading.kind or not typed:
+        return links, None
+    if typed[1:]:
+        raise ValueError(typed)
+    return replace(links, heading=links.heading._replace(kind=typed[0].heading.kind)), typed[0]
 
 
 def _joined(texts: Iterator[str], ids: set[str]) -> str:
@@ -103,6 +132,8 @@ def _with_details(
 
     written = []
     for entry, kind, lag in zip(entries, one_each(kinds), one_each(lags), strict=True):
+        kind, with_it = kind_and_lag(kind)
+        lag = with_it or lag
         code = links.heading.kind if says_nothing(kind) else link_kind(kind)
         if code is None:
             raise ValueError(kind)

@@ -31,6 +31,7 @@ _SETTING = re.compile(
     r"|critical path|contingency)( (per|rate|costs?|is|\d)\b.*| \d+)?$"
 )
 _SUBTOTAL = re.compile(r"sub[- ]?total|(grand )?total$", re.IGNORECASE)
+_OUTLINING = ("start", "level", "wbs", "parent")
 _WHOLE = {"project", "total", "time"}
 SHORT_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
@@ -111,6 +112,8 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     is_apart = label not in referred_to and says_nothing(body.cell(line, "predecessors"))
     if is_apart and referred_to and _SUBTOTAL.match(line.name) and not body.columns.own:
         return True
+    if is_apart and referred_to and not body.columns.own and _costs_as_all_others(body, line):
+        return True
     if len(label) < 2 or label in referred_to:
         return False
     bare = label.partition("(")[0].strip()
@@ -144,6 +147,16 @@ def _adds_up(body: Body) -> bool:
         if last and sum(map(bool, above)) > 1 and math.isclose(last, sum(above), rel_tol=1e-3):
             return True
     return False
+
+
+def _costs_as_all_others(body: Body, line: Line) -> bool:
+    """Of the first or the last row, under any name."""
+    if len(body.lines) < 5 or not (line is body.lines[-1] or line is body.lines[0]):
+        return False
+    own = figure_in(body.cell(line, "normal_cost"))
+    costs = [cost for cell in body.cells("normal_cost") if (cost := figure_in(cell))]
+    may_be_a_summary = line is body.lines[0] and any(map(body.has, _OUTLINING))
+    return len(costs) > 4 and not may_be_a_summary and math.isclose(2 * (own or 0.0), sum(costs))
 
 
 def _footer(body: Body, referred_to: set[str]) -> list[Line]:

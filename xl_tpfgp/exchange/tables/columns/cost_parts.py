@@ -1,0 +1,65 @@
+"""Costs that stand in several columns: labour, materials, plant."""
+
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.figures import is_sum, typical
+from xl_tpfgp.exchange.tables.roles import PRICES
+
+_NO_NORMAL_COST = {"rate", "crash", "unit", "actual", "extra", "time", "hours", "days", "percent"}
+_MORE_THAN_A_CREW = 50
+
+
+def add_up_normal_costs(columns: Columns) -> None:
+    """Unless a column has their total."""
+    named = [each for each in columns.spare_figures if "part" in each.heading.concepts]
+    parts = [each for each in named if not each.heading.concepts & _NO_NORMAL_COST]
+    priced = [each for each in parts if each.heading.concepts & {"cost", "currency"}]
+    if priced or (len(parts) > 1 and columns.first(*PRICES)):  # a bare "Plant" may count machines
+        priced = [c for c in parts if c in priced or typical(c.figures) > _MORE_THAN_A_CREW]
+    total = columns.first("normal_cost")
+    if total and is_sum(total.figures, *(each.figures for each in priced)):
+        for column in priced:
+            column.pass_over()
+    elif total is None or _is_only_a_part(total):
+        for column in priced:
+            column.take_for("normal_cost", "is counted in the normal cost")
+        for column in columns.free if priced else ():
+            is_next = any(abs(column.index - each.index) == 1 for each in priced)
+            if is_next and column.is_numeric and typical(column.figures) > _MORE_THAN_A_CREW:
+                column.doubt = "is not counted in the normal cost"
+
+
+def _is_only_a_part(cost: Column) -> bool:
+    """As "Fixed cost" and "Scaffold cost" are."""
+    is_qualified = cost.heading.strange or cost.title.lower().startswith("fixed")
+    return bool(is_qualified) and "total" not in cost.heading.concepts and not cost.stated
+
+
+def add_up_prices(columns: Columns) -> None:
+    _drop_parts_of_a_price(columns)
+    _add_up_parts_of_a_price(columns)
+
+
+def _drop_parts_of_a_price(columns: Columns) -> None:
+    """Labour, plant and the like, beside the column that adds them up."""
+    for role in PRICES:
+        claims = columns.read_as(role)
+        if len(claims) < 3 or any(each.stated for each in claims):
+            continue
+        *parts, whole = sorted(claims, key=lambda each: sum(filter(None, each.figures)))
+        if is_sum(whole.figures, *(part.figures for part in parts)):
+            for part in parts:
+                part.pass_over()
+
+
+def _add_up_parts_of_a_price(columns: Columns) -> None:
+    """Where no column does. The first stands for their sum while the figures are weighed."""
+    for role in PRICES if not columns.own else ():
+        parts = columns.read_as(role)
+        measures = {(c.heading.scale, c.heading.unit, c.heading.percent) for c in parts}
+        are_parts = all(c.stated or "part" in c.heading.concepts for c in parts)
+        if len(parts) > 1 and len(measures) == 1 and are_parts and not parts[0].heading.percent:
+            first, *first.addends = parts
+            rows = zip(*(each.figures for each in parts), strict=True)
+            first.figures = [sum(filter(None, row)) if any(row) else row[0] for row in rows]
+            for part in first.addends:
+                part.pass_over()

@@ -205,3 +205,36 @@ def test_two_stages_of_crashing_are_options(read_text):
     options = [[(o.duration, o.cost) for o in each.options] for each in project.activities]
     assert options == [[(5, 1000), (4, 1100), (3, 1400)], [(6, 2000), (5, 2300)]]
     assert project.settings.time_unit == "weeks"
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Anordnungsbeziehung,Zeitabstand", ("AF,2", "EF,1")),
+        ("AOB,Zeitabstand", ("Anfangsfolge,2", "Endfolge,1")),
+        ("搭接关系,时距", ("开始-开始,2", "完成-完成,1")),
+        ("Tipo,Desfase", ("Inicio-Inicio,2", "Fin-Fin,1")),
+        ("搭接关系", ("STS=2", "FTF=1")),
+        ("Logic", ("SS+2", "FF+1")),
+        ("SS lag,FF lag", ("2,", ",1")),
+    ],
+)
+def test_link_types_in_other_words(read_text, headings, cells):
+    text = chain(headings, "," * headings.count(","), *cells)
+    assert links_of(read_text(text)) == ["A SS+2", "B FF+1"]
+
+
+def test_a_list_of_links_beside_the_table(read_text):
+    text = chain(",Predecessor,Successor,Type,Lag", ",B,C,SS,1", ",A,B,FS,7", ",,,,")
+    assert links_of(read_text(text)) == ["A FS+7", "B SS+1"]
+
+
+@pytest.mark.parametrize("mark", ['""""', "〃", "ditto"])
+def test_a_ditto_repeats_the_link_above(read_text, mark):
+    assert links_of(read_text(f"ID,Days,After\nA,8,\nB,6,A\nC,4,{mark}\n")) == ["A", "A"]
+
+
+def test_a_flag_that_denies_is_not_read_the_wrong_way_round(read_text):
+    project = read_text(chain("Non-crashable,Crash time,Slope", "Yes,5,10", "No,4,20", "No,3,9"))
+    assert [each.crash_time for each in project.activities] == [5, 4, 3]
+    assert 'fixed, but it can be cut: "A".' in said(project.notes, "warning")

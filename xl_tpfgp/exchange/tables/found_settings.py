@@ -63,18 +63,21 @@ def use_settings(
 
 
 def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float:
-    """An overhead of 5 beside costs in thousands is 5,000, if that is nearer to their prices."""
+    """An overhead of 5 beside costs in thousands is 5,000, if that is nearer to their prices and
+    it names no currency."""
     if "calendar" in found.heading.concepts:
         message = f"{quoted(found.label)} is charged for each working day of the plan."
         draft.problems.append(warning(found.where, f"{message} If weekends cost too, set more."))
     prices = list(filter(None, map(_price_of, draft.activities)))
     is_bare = found.heading.scale == 1 and not own_scale(found.value)
-    is_bare &= not _WITH_A_CURRENCY.search(f"{found.label} {text_of(found.value)}")
     if scale == 1 or not (is_bare and prices) or rate * math.sqrt(scale) > median(prices):
         return rate
-    message = f"{quoted(found.label)} is multiplied by {scale:,.0f}, like the table's costs."
+    text = f"{found.label} {text_of(found.value)}"
+    as_written = "currency" in found.heading.concepts or _WITH_A_CURRENCY.search(text)
+    done = "not multiplied" if as_written else "multiplied"
+    message = f"{quoted(found.label)} is {done} by {scale:,.0f}, as the table's costs are."
     draft.problems.append(warning(found.where, f"{message} If that is wrong, set it yourself."))
-    return rate * scale
+    return rate if as_written else rate * scale
 
 
 def _price_of(work: Activity) -> float | None:

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 
 from xl_tpfgp.exchange.cells import Grid, at, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.spelling.numbers import figure_in
-from xl_tpfgp.exchange.tables.columns.column import Columns
-from xl_tpfgp.exchange.tables.columns.report import in_another_unit
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.report import HOW_TO_OVERRULE, in_another_unit
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.sentences import Clause
 from xl_tpfgp.exchange.tables.headings import Heading, read_heading
-from xl_tpfgp.exchange.tables.roles import TIMES
+from xl_tpfgp.exchange.tables.roles import PRICES, TIMES, title_of
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _NEAR, _WIDEST = 6, 40
-_A_SUM = re.compile(r"[2-9]|\d\d[,. ]000|\b(is|of|at|are) \W?1[,. ]?000|^\W?1[,. ]?000$")
+_A_SUM = re.compile(r"[2-9]|\d\d[,. ]000|\b(is|of|at|are) \W?1[,. ]?000|^\W?1[,. ]?000$|1['’]000")
 _MONEY = {"cost", "currency", "amounts", "unit"}
 _NOT_OF_THE_TABLE = {"rate", "indirect", "penalty", "bonus", "budget"}
 
@@ -36,6 +36,10 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
                 column.heading = column.heading._replace(scale=said.scale)
             done = f"multiplies all costs by {said.scale:,.0f}" if plain else "is not applied"
             yield warning(place, f"{quoted(text)} {done}. A scale in a heading overrules it.")
+        if (price := columns.first(*PRICES)) and _says_otherwise(said, price) and "=" not in text:
+            read = f"{price.called} is read as {title_of(price.role)}"
+            way_out = f"If that is wrong, say so {HOW_TO_OVERRULE}."
+            yield warning(place, f"{quoted(text)} is not applied: {read}. {way_out}")
         about_times = said.concepts & {"time", "amounts", "unit"}
         about_all = not said.concepts & {"project", "total", "deadline"}
         if not (plain and about_times and about_all and time):
@@ -49,6 +53,15 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
             yield note(place, f"Times are read as {said.unit}, as this says.")
         elif "odd_unit" in said.concepts - time.heading.concepts:
             yield in_another_unit(place, quoted(text))
+
+
+def _says_otherwise(said: Heading, price: Column) -> bool:
+    """As "Extra cost is per day" does, of a column that is read as a sum."""
+    is_about_it = said.concepts & {"crash", "extra"} and not said.concepts & {"indirect", "penalty"}
+    is_extra = said.role == "extra_cost" and "extra" in said.concepts and price.role == "crash_cost"
+    is_a_rate = said.role == "crash_cost_per_period" and price.role == "extra_cost"
+    is_plain = len(said.strange) < 2 and not price.stated
+    return bool(is_about_it and is_plain and (is_extra or is_a_rate))
 
 
 def units_said(clauses: Sequence[Clause], columns: Columns) -> Iterator[TimeUnit]:

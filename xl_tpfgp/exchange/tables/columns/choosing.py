@@ -10,6 +10,7 @@ from xl_tpfgp.exchange.spelling.choices import is_yes_or_no
 from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
+from xl_tpfgp.exchange.tables.columns.figures import typical
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
@@ -29,6 +30,7 @@ from xl_tpfgp.project.wording import quoted
 
 _SEVERAL = {"predecessors", "successors", "link_type", "lag", "lead", *SHORT_TIMES, *PRICES}
 _ONLY_IN_IMPORTS = {"wait_after", "not_before", "can_shorten", "active"}  # beside ours, notes
+_MORE_THAN_A_TIME = 500
 _MUST_BE_ONE = re.compile(r"time|cost|duration|^id$|event")
 
 
@@ -159,6 +161,8 @@ def _role_that_fits(column: Column, own: bool) -> str:
         return "start" if role == "from_event" else "finish"
     if role in SHORT_TIMES and not own and column.mostly(_is_a_worded_flag, 1):
         return "can_shorten" * (not heading.strange)  # which may be a "non"
+    if not own and _is_a_sum_of_money(column):
+        return "crash_cost" if "crash" in heading.concepts else "normal_cost"
     if role == "unit":
         return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):
@@ -173,6 +177,13 @@ def _role_that_fits(column: Column, own: bool) -> str:
         return role if column.is_numeric else ""
     test = _TESTS.get(role)
     return role if test is None or not column.texts or test(column) else ""
+
+
+def _is_a_sum_of_money(column: Column) -> bool:
+    """A "Crash amount" may also be one of time."""
+    said = column.heading.concepts - {"normal", "crash", "planned"}
+    is_large = column.is_numeric and typical(column.figures) > _MORE_THAN_A_TIME
+    return said == {"amounts"} and not column.heading.strange and is_large
 
 
 def _is_a_worded_flag(text: str) -> bool:

@@ -16,7 +16,11 @@ def add_up_normal_costs(columns: Columns) -> None:
     if priced or (len(parts) > 1 and columns.first(*PRICES)):  # a bare "Plant" may count machines
         priced = [c for c in parts if c in priced or typical(c.figures) > _MORE_THAN_A_CREW]
     total = columns.first("normal_cost")
-    if total and is_sum(total.figures, *(each.figures for each in priced)):
+    if (
+        total
+        and not _is_only_a_part(total)
+        and is_sum(total.figures, *(each.figures for each in priced))
+    ):
         for column in priced:
             column.pass_over()
     elif total is None or _is_only_a_part(total):
@@ -46,7 +50,9 @@ def _drop_parts_of_a_price(columns: Columns) -> None:
         if len(claims) < 3 or any(each.stated for each in claims):
             continue
         *parts, whole = sorted(claims, key=lambda each: sum(filter(None, each.figures)))
-        if is_sum(whole.figures, *(part.figures for part in parts)):
+        if "part" not in whole.heading.concepts and is_sum(
+            whole.figures, *(part.figures for part in parts)
+        ):
             for part in parts:
                 part.pass_over()
 

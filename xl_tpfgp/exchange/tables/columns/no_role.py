@@ -20,8 +20,9 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         return "is not read, so work that has no predecessor starts with the project"
     if said & {"link", "FS", "SS", "SF"} and _is_filled_with_the_links(column, columns):
         return "is not read, so it changes the type or the lag of no link"
+    per = "per " * (concepts_in(column.title) == {"per"})
     is_priced = columns.first("normal_cost", "crash_cost", "extra_cost")
-    if is_priced and any(map(_is_a_pace, column.texts[:50])):
+    if is_priced and any(_is_a_pace(f"{per}{text}") for text in column.texts[:50]):
         return "is not read, so each cost counts once, whatever the time"
     if time is None and column.is_dated and not said & {"baseline", "actual", "late"}:
         read = columns.first(*said & {"start", "finish"})

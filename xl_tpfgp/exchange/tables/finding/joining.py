@@ -58,6 +58,9 @@ def _widened(main: Table, other: Table) -> Table | None:
     only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))
     if not only_links and any(len(theirs[key]) > 1 for key in own.keys() & theirs.keys()):
         return None
+    is_a_breakdown = not main.header.columns(*TIMES, *_GROUPS[0])
+    if is_a_breakdown and any(len(own[key]) > 1 for key in own.keys() & theirs.keys()):
+        return None
     known = {read_heading(title).role for title in main.header.titles} - {""}
     columns += [  # what is not understood there has to be accounted for too
         column

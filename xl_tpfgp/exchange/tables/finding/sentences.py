@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"(?<![\d.,])(?<![A-Za-z]-)\d+(?:[.,' ]\d{2,3}(?!\d))*(?:[.
 _LETTERS = {"d": "day", "w": "week", "h": "hour"}
 _SEVERAL_WORDS = re.compile(r"( \S+){4}|\d ?/ ?[^\W\d]")
 _ITS_NUMBER = re.compile(r"^\W*(?:q\.? ?)?\d{1,2}[.):] ")  # of the question
-_ONE_PERIOD = re.compile(r"\b(?:1|one) (?=[^\W\d])")
+_ONE_PERIOD = re.compile(r"\b(?:1|one) (?=([^\W\d]+))")
 
 
 class Sentence(NamedTuple):
@@ -88,7 +88,7 @@ def clauses_of(sentences: Sequence[Sentence]) -> Iterator[Clause]:
 
 
 def _clause(where: str, text: str) -> Clause:
-    plain = _ONE_PERIOD.sub("per ", _ITS_NUMBER.sub("", folded(text)))
+    plain = _ONE_PERIOD.sub(_as_per, _ITS_NUMBER.sub("", folded(text)))
     plain = re.sub(r"/ ?([dwh])\b", lambda letter: f"/{_LETTERS[letter[1]]}", plain)
     plain = re.sub(rf"(?<![a-z]){CURRENCY}(?= ?\d)|[$€£¥₹₽]", " ", plain)
     figures, pieces = _NUMBER.findall(plain), _NUMBER.split(plain)
@@ -109,6 +109,11 @@ def _clause(where: str, text: str) -> Clause:
             unit = next((TimeUnit(c) for c in named if c in UNITS and "rate" not in named), None)
             amounts.append(Amount(_ungrouped(figures[position - 1]), scale, unit))
     return Clause(where, text, frozenset(concepts), amounts, frozenset(units))
+
+
+def _as_per(one: re.Match[str]) -> str:
+    """As in "for 1 day", and not in "1 million"."""
+    return "per " if vocabulary.concepts_in(one[1]).isdisjoint(SCALES) else one[0]
 
 
 def _ungrouped(digits: str) -> str:

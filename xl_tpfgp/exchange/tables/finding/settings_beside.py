@@ -44,7 +44,7 @@ def labelled_settings(
     plain = {each.field for each in said if each.heading.unit or "rate" in each.heading.concepts}
     labelled = [each for grid in grids for each in _labelled(grid, taken)]
     labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
-    fields = {each.field for each in labelled}
+    fields = {each.field.replace("cut", "deadline") for each in labelled}
     return labelled + [each for each in said if each.field not in fields]
 
 
@@ -86,6 +86,8 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
         if after[1:] and is_figure(after[1]):
             return None, unit
         return after[0], unit or text_of(at(after, 1))
+    if after and re.match(r"\W{0,3}\d.* .* ", text_of(after[0])):  # with conditions
+        return None, unit
     below = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
     is_alone = below and is_figure(below[0]) and not any(map(is_figure, below[1:]))
     return (below[0], "") if is_alone else None
@@ -135,7 +137,7 @@ def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
 def _field(label: str, heading: Heading, value: Cell) -> str:
     said = heading.concepts
     if value is None:
-        return RATES["indirect"] * ("indirect" in said and "total" not in said)
+        return next((RATES[each] for each in RATES if each in said), "") * ("total" not in said)
     if _FIRST_DAY.fullmatch(label.rstrip(": ")) or said - {"date"} == {"project", "start"}:
         return "start_date"
     if period := _PER_PERIOD.get(said - {"working", "activity", "rate"}):

@@ -20,7 +20,22 @@ from xl_tpfgp.project.problems import Problem, error, warning
 from xl_tpfgp.project.wording import listing, quoted
 
 _TYPED = re.compile(rf"(?:(?<=\d)|[ :(]+)(?:{'|'.join(KINDS)})(?![a-z])", re.IGNORECASE)
-_DITTOS = {'"', "''", "〃", "”", "„", "“", "ditto", "Ditto", "idem", "Idem", "dto.", "同上", "-//-"}
+_DITTOS = {
+    '"',
+    "''",
+    "〃",
+    "”",
+    "„",
+    "“",
+    "ditto",
+    "Ditto",
+    "idem",
+    "Idem",
+    "dto.",
+    "同上",
+    "-//-",
+    "-do-",
+}
 _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
 
 

@@ -238,3 +238,13 @@ def test_a_flag_that_denies_is_not_read_the_wrong_way_round(read_text):
     project = read_text(chain("Non-crashable,Crash time,Slope", "Yes,5,10", "No,4,20", "No,3,9"))
     assert [each.crash_time for each in project.activities] == [5, 4, 3]
     assert 'fixed, but it can be cut: "A".' in said(project.notes, "warning")
+
+
+def test_one_bare_time_among_weeks(read_text):
+    project = read_text("ID,Time,After\nA,2 wks,\nB,3,A\nC,4 wks,B\n")
+    assert "B3: This time has no unit" in said(project.notes, "warning")
+
+
+def test_one_link_type_among_other_words(read_text):
+    project = read_text(chain("Type", "", "SS", "tight") + "\nD,2,C,loose")
+    assert "the type or the lag of no link" in said(project.notes, "warning")

@@ -18,7 +18,8 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
     said, time = column.heading.concepts, columns.first(*TIMES)
     if "parallel" in said and _places_unlinked_work(column, columns):
         return "is not read, so work that has no predecessor starts with the project"
-    if said & {"link", "FS", "SS", "SF"} and _is_filled_with_the_links(column, columns):
+    has_types = said & {"link", "FS", "SS", "SF"} or {"SS", "FF", "SF"} & set(column.texts)
+    if has_types and _is_filled_with_the_links(column, columns):
         return "is not read, so it changes the type or the lag of no link"
     per = "per " * (concepts_in(column.title) == {"per"})
     is_priced = columns.first("normal_cost", "crash_cost", "extra_cost")

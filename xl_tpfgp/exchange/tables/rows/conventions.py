@@ -1,6 +1,7 @@
 """How one table writes its numbers, times and dates, by its headings, its cells and its titles."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -17,7 +18,7 @@ from xl_tpfgp.exchange.spelling.durations import (
     time_unit_named,
 )
 from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, figure_in, mark_by_round_sums
-from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
 from xl_tpfgp.project.calendar import Calendar, hours_per_unit, standard_day
 from xl_tpfgp.project.problems import note, warning
@@ -58,6 +59,9 @@ def conventions_of(
         meant = "months" if unit == TimeUnit.MONTHS else "minutes"
         message = f'"m" is read as {meant}. If that is wrong, spell the unit out.'
         draft.problems.append(warning(draft.source, message))
+    if not (stated.get("time_unit") or body.columns.time_unit) and (bare := _odd_bare_time(body)):
+        message = f"This time has no unit, unlike most, and is read as {unit}."
+        draft.problems.append(warning(body.where(bare, "normal_time"), message))
     rate = body.columns.heading("crash_cost_per_period").unit
     if rate not in (None, unit) and not body.columns.time_unit and _are_bare(body):
         message = f"The times have no unit and are read as {unit}, but the prices are for {rate}."
@@ -124,6 +128,17 @@ def _may_count_months(body: Body) -> bool:
     times = _times(body)
     amounts = [figure_in(text) or 0.0 for text in times if _MERE_M.fullmatch(text)]
     return 0 < max(amounts, default=0) <= _MOST_MONTHS and not any(map(_HOURS.search, times))
+
+
+def _odd_bare_time(body: Body) -> Line | None:
+    """One among times that are mostly in weeks or months."""
+    texts = [text_of(cell) for cell in body.cells("normal_time")]
+    words = Counter(text.lstrip("0123456789., ") for text in texts if text[:1].isdigit())
+    usual = max(words, key=words.__getitem__, default="")
+    if time_unit_named(usual) not in (TimeUnit.WEEKS, TimeUnit.MONTHS):
+        return None
+    rows = zip(body.lines, texts, strict=False)
+    return next((line for line, text in rows if text[-1:].isdigit() and figure_in(text)), None)
 
 
 def _are_bare(body: Body) -> bool:

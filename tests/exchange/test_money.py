@@ -128,3 +128,13 @@ def test_crash_data_in_a_table_that_cannot_be_joined(read_text):
         "A,Overtime,1,50\nB,Overtime,1,90\nB,Second crew,2,400\n"
     )
     assert "This table is not read" in said(project.notes, "warning")
+
+
+def test_a_fixed_overhead_does_not_hide_the_rate(read_text):
+    lines = "Fixed indirect cost,20000\nVariable indirect cost per day,150"
+    assert read_text(f"{lines}\n\n{PRICED}").settings.indirect_cost_rate == 150
+
+
+def test_a_table_of_overheads_on_the_side_is_pointed_out(read_text):
+    text = f"{PRICED}\nProject duration,Direct costs,Indirect costs\n14,3000,900\n13,3200,850\n"
+    assert '"Indirect costs" is not read' in said(read_text(text).notes, "warning")

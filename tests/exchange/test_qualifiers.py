@@ -248,3 +248,43 @@ def test_one_bare_time_among_weeks(read_text):
 def test_one_link_type_among_other_words(read_text):
     project = read_text(chain("Type", "", "SS", "tight") + "\nD,2,C,loose")
     assert "the type or the lag of no link" in said(project.notes, "warning")
+
+
+def test_estimates_in_seconds(read_text):
+    project = read_text(
+        "Key,Original Estimate,Remaining time,Blocked by\nA,28800,28800,\nB,57600,57600,A\n"
+    )
+    assert [each.remaining_time for each in project.activities] == [1, 2]
+    assert normal(project).duration == 3 and "as seconds" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(("heading", "effort"), [("Estimated time", "20:30"), ("Estimate (h)", 90)])
+def test_an_estimate_of_effort_beside_the_dates(read_text, heading, effort):
+    project = read_text(
+        f"Name,Start Date,Due Date,Blocked by,{heading}\nDig,2027-03-01,2027-03-03,,{effort}\n"
+        f"Pour,2027-03-04,2027-03-10,Dig,{effort}\n"
+    )
+    assert normal(project).duration == 8 and "for effort" in said(project.notes, "warning")
+
+
+def test_types_that_only_the_successors_give(read_text):
+    project = read_text(chain("Successor Details", "B: SS 3", "C: FS -1", ""))
+    assert links_of(project) == ["A SS+3", "B FS-1"]
+
+
+def test_a_link_that_only_relates(read_text):
+    assert links_of(read_text(chain("Inward issue link (Relates)", "", "", "A"))) == ["A", "B"]
+
+
+def test_links_beside_row_ids_are_row_numbers(read_text):
+    text = "Row ID,Task Name,Duration,Predecessors\n2,Survey,9,\n1,Order,2,\n3,Dig,4,1\n"
+    assert normal(read_text(text)).duration == 13
+
+
+def test_crash_data_in_custom_fields(read_text):
+    work = read_text(chain("Cost,Duration1,Cost1", "90,6,99", "50,5,70", "20,4,20")).activities[0]
+    assert (work.crash_time, work.crash_cost) == (6, 99)
+
+
+def test_a_code_and_a_name_with_an_equals_sign(read_text):
+    assert normal(read_text("Activity,After,Days\nA = Dig,,3\nB = Pour,A,4\n")).duration == 7

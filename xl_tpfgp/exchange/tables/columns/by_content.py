@@ -8,6 +8,7 @@ from xl_tpfgp.exchange.spelling.arrows import arrow_in
 from xl_tpfgp.exchange.spelling.durations import time_unit_named, unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.by_dates import (
     later_date_as_finish,
+    pass_over_estimated_hours,
     weigh_times_against_dates,
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
@@ -91,6 +92,7 @@ def fill_gaps(columns: Columns) -> None:
             column.role = "unit" if column.mostly(is_unit, 1) else ""
     if columns.header.row < 0:
         _ms_project_copy(columns)
+    pass_over_estimated_hours(columns)
     if not columns.first(*TIMES):
         later_date_as_finish(columns)
         _times(columns)
@@ -108,8 +110,14 @@ def _counts_up(column: Column) -> bool:
 
 
 def _options_or_not(columns: Columns) -> None:
-    """Numbered times are options only beside numbered costs."""
+    """Numbered times are options only beside numbered costs. A lone pair beside the normal time
+    are MS Project's custom fields, with the crash data."""
     roles = {column.heading.role for column in columns.all}
+    time, custom = columns.first("normal_time"), columns.read_as("duration_1", "cost_1")
+    is_alone = "duration_2" not in roles and not columns.first(*SHORT_TIMES)
+    if time and is_alone and (short := columns.first("duration_1")) and not short.stated:
+        for column in custom if holds(operator.le, short.figures, time.figures) else ():
+            column.guess("crash_time" if column is short else "crash_cost")
     for kind, other in (("duration", "cost"), ("cost", "duration")):
         numbered = [c for c in columns.all if re.fullmatch(rf"{kind}_\d+", c.role) and not c.stated]
         if not any(role.startswith(f"{other}_") for role in roles):

@@ -1,6 +1,7 @@
 """What a table's dates show of its other columns."""
 
 import operator
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import starmap
@@ -12,6 +13,7 @@ from xl_tpfgp.exchange.tables.columns.figures import holds, rows_of
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
 
+_CLOCK = re.compile(r"\d+:\d\d")
 _DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
 _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
     TimeUnit.WEEKS: lambda weeks, days: 7 * weeks - 3 <= days <= 7 * weeks + 1,
@@ -29,6 +31,22 @@ def later_date_as_finish(columns: Columns) -> None:
     dated = [each for each in unread if each.is_dated and "actual" not in each.heading.concepts]
     if dated and (len(dated) == 1 or "deadline" in dated[0].heading.concepts):
         dated[0].guess("finish")
+
+
+def pass_over_estimated_hours(columns: Columns) -> None:
+    """Task lists give the effort beside each task's dates."""
+    time, start = columns.first("normal_time"), columns.first("start")
+    if not (time and start) or time.stated or columns.first(*SHORT_TIMES):
+        return
+    in_hours = time.heading.unit == TimeUnit.HOURS or time.mostly(_CLOCK.fullmatch)
+    if not (in_hours and "estim" in time.title.lower()):
+        return
+    later_date_as_finish(columns)
+    finish = columns.first("finish")
+    lengths = _lengths(start, finish)[0] if finish else []
+    if any(lengths) and not holds(_could_fill, time.figures, lengths):
+        time.pass_over()
+        time.doubt = "does not fit the dates, and is taken for effort"
 
 
 def weigh_times_against_dates(columns: Columns) -> None:
@@ -54,6 +72,10 @@ def weigh_times_against_dates(columns: Columns) -> None:
         time.doubt = "is far less than the time between the dates, and is taken for effort"
         if fitting := next((each for each in others if not _is_effort(each, lengths)), None):
             fitting.take_for("normal_time")
+
+
+def _could_fill(hours: float, days: float) -> bool:
+    return (hours <= 8 and days <= 2) or _FITS[TimeUnit.HOURS](hours, days)
 
 
 def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:

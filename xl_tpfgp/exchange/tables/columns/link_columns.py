@@ -12,6 +12,7 @@ from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, row
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
 
 _DIRECTIONS = ("predecessors", "successors")
+_TYPE_OR_LAG = re.compile(r"(?<![A-Z])(?:SS|FF|SF)\b|FS ?[+-]? ?[1-9]")
 
 
 def settle_links(columns: Columns, body: Sequence[Row]) -> None:
@@ -151,7 +152,7 @@ def _may_hold_links(column: Column, columns: Columns) -> bool:
     heading = column.heading
     if columns.own and columns.first(*_DIRECTIONS):
         return not column.title
-    if "parallel" in heading.concepts:
+    if heading.concepts & {"parallel", "unordered"}:
         return False
     if heading.role in ("id", LABEL, "wbs") or heading.concepts & {"cost", "time"}:
         return "predecessors" in heading.rivals
@@ -197,12 +198,17 @@ def _compare_with_predecessors(column: Column, columns: Columns, pointers: Finde
             each.pass_over()
         return
     differs = bool(known and more)
-    if columns.own or not (differs or column.stated):
+    says_more = _has_details(column) and not any(map(_has_details, columns.read_as("predecessors")))
+    if columns.own or not (differs or says_more or column.stated):
         column.pass_over()
         lacking = "lists links that the predecessors lack, and only the predecessors are read"
         column.doubt = lacking * differs
     elif any(link[::-1] in known for link in more):
         column.ask("lists links that the predecessors have the other way round", "", "successors")
+
+
+def _has_details(links: Column) -> bool:
+    return any(map(_TYPE_OR_LAG.search, links.texts))
 
 
 def _all_links(listed: list[Column], pointers: Finder) -> set[tuple[int, int]]:

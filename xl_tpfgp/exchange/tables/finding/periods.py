@@ -1,5 +1,6 @@
-"""Bar charts that count their starts and ends in days or weeks, and give no dates."""
+"""Times that are counted: a bar chart's starts and ends in days or weeks, or seconds."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -10,6 +11,9 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.problems import warning
+from xl_tpfgp.project.wording import quoted
+
+_WHOLE = re.compile("[0-9]{1,9}")
 
 
 def with_periods_as_figures(table: Table) -> Table:
@@ -28,6 +32,30 @@ def with_periods_as_figures(table: Table) -> Table:
 def _its_number(column: int, row: Row) -> list[Cell]:
     found = numbered_period(text_of(cell := at(row, column)))
     return [found[0] if found else cell]
+
+
+def with_seconds_as_hours(table: Table) -> Table:
+    """As ticket systems export their estimates: bare, and each a whole number of quarter hours."""
+    columns = table.header.columns("normal_time", "remaining_time")
+    if not (columns := [column for column in columns if _holds_seconds(table, column)]):
+        return table
+    titles = table.header.titles
+    for column in columns:
+        table = with_columns(table, column, 1, [titles[column]], partial(_in_hours, column))
+    message = f"The times under {quoted(titles[columns[0]])} are read as seconds."
+    return replace(table, problems=[*table.problems, warning(table.where, message)])
+
+
+def _holds_seconds(table: Table, column: int) -> bool:
+    texts = {text_of(at(row, column)) for row in table.body if not says_nothing(at(row, column))}
+    if read_heading(table.header.titles[column]).unit or not all(map(_WHOLE.fullmatch, texts)):
+        return False
+    return all(int(text) % 900 == 0 for text in texts) and max(map(int, texts), default=0) >= 3600
+
+
+def _in_hours(column: int, row: Row) -> list[Cell]:
+    seconds = figure_in(at(row, column))
+    return [None if seconds is None else f"{seconds / 3600:.2f} h"]
 
 
 def with_lengths(table: Table) -> Table:

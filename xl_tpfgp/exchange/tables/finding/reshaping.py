@@ -21,7 +21,11 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.loose_dates import with_whole_dates
 from xl_tpfgp.exchange.tables.finding.measures_beside import with_measures_in_cells
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side, without_actual_rows
-from xl_tpfgp.exchange.tables.finding.periods import with_lengths, with_periods_as_figures
+from xl_tpfgp.exchange.tables.finding.periods import (
+    with_lengths,
+    with_periods_as_figures,
+    with_seconds_as_hours,
+)
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
 from xl_tpfgp.exchange.tables.finding.stages import with_stages_as_options
@@ -48,7 +52,7 @@ def in_plain_columns(table: Table) -> Table:
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
-    table = with_lengths(with_periods_as_figures(table))
+    table = with_lengths(with_periods_as_figures(with_seconds_as_hours(table)))
     return _with_matrix_as_links(_with_steps_together(with_stages_as_options(table)))
 
 

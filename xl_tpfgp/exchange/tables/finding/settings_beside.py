@@ -44,6 +44,8 @@ def labelled_settings(
     plain = {each.field for each in said if each.heading.unit or "rate" in each.heading.concepts}
     labelled = [each for grid in grids for each in _labelled(grid, taken)]
     labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
+    rated = {each.field for each in labelled if each.field in RATES.values() and not is_a_sum(each)}
+    labelled = [each for each in labelled if not (each.field in rated and is_a_sum(each))]
     fields = {each.field.replace("cut", "deadline") for each in labelled}
     return labelled + [each for each in said if each.field not in fields]
 

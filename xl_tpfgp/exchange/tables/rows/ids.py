@@ -57,8 +57,8 @@ def identify(body: Body) -> list[Problem]:
         problems.append(warning(body.where(body.lines[0], "wbs"), message))
     elif _links_pass_unique_ids_by(body, referred_to):
         message = (
-            "In MS Project, Predecessors holds row numbers and not Unique IDs, and is read so. "
-            'If yours are Unique IDs, rename that column "ID".'
+            "In MS Project and Smartsheet, Predecessors holds row numbers and not Unique IDs or "
+            'Row IDs, and is read so. If yours are those IDs, rename that column "ID".'
         )
         problems += [warning(body.where(body.lines[0], "id"), message)]
         problems += _number_rows(body, referred_to)
@@ -136,7 +136,9 @@ def _date_parts(cell: Cell) -> tuple[int, int, int] | None:
 
 def _links_pass_unique_ids_by(body: Body, referred_to: set[str]) -> bool:
     titles = [words_of(body.columns.title(role)) for role in ("id", "predecessors")]
-    if titles != ["unique id", "predecessors"] or not all(x.id.isdecimal() for x in body.lines):
+    is_unique = titles[0] in ("unique id", "unique task id", "row id")
+    are_numbers = all(line.id.isdecimal() for line in body.lines)
+    if not (is_unique and titles[1] == "predecessors" and are_numbers):
         return False
     rows = [str(number) for number in range(1, len(body.lines) + 1)]
     return numbers_in(referred_to) <= set(rows) and rows != [line.id for line in body.lines]

@@ -203,3 +203,17 @@ def test_a_forecast_comes_before_a_baseline(read_text):
 def test_a_night_shift_is_not_lost_in_silence(read_text):
     project = read_text("Task,Start,End\nDig,2027-03-01 22:00,2027-03-02 06:00\n")
     assert "span no working time" in said(project.notes, "warning")
+
+
+def test_a_row_with_only_a_finish_is_a_milestone(read_text):
+    project = read_text("Task,Start,End\nDig,2027-03-01,2027-03-05\nSign off,,2027-03-05\n")
+    assert [each.normal_time for each in project.activities] == [5, 0]
+    assert "is read as a milestone" in said(project.notes, "warning")
+
+
+def test_hours_that_remain_are_no_time_beside_the_dates(read_text):
+    project = read_text(
+        "Task,Start,End,Remaining estimate (hours)\nDig,2027-03-01,2027-03-12,0\n"
+        "Pour,2027-03-15,2027-03-26,16\n"
+    )
+    assert [each.normal_time for each in project.activities] == [10, 10]

@@ -20,6 +20,8 @@ def last_links(project):
     [
         (LETTERS, "A, B, and C", "A, B, C"),
         (LETTERS, "Task B", "B"),
+        (LETTERS, "BAE", "B, A, E"),
+        (LETTERS, "BAA", "B SS"),
         (LETTERS, "A和C", "A, C"),
         (NUMBERS, "#2", "2"),
         (NUMBERS, "-1", ""),

@@ -60,3 +60,20 @@ def test_bold_adds_no_indent(read_text):
     rows = ["**Shed**|9", "&nbsp;&nbsp;Dig|1", "&nbsp;&nbsp;**Base**|8", f"{'&nbsp;' * 4}Pour|8"]
     project = read_text("|Task|Days|\n|-|-|\n" + "".join(f"|{row}|\n" for row in rows))
     assert [each.parent for each in project.activities] == [None, "Shed", "Shed", "Base"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ID,After,Days\\\nA,,3\\\nB,A,4\\\n",
+        "ID,Nombre corto,Predecesoras,Dur (días)\nA,Obra,,3\nB,Techo,A,4\n",
+        "ID,After,Time\nA,,3.25 d (3 d)\nB,A,3.75 d (4 d)\n",
+        "ID,Tickets,D,After\nA,#12,3,\nB,#13,4,A\n",
+        'ID,Days,After,Link type\nA,3,,\nB,5,A,"SS+2 (Start-to-Start, lag 2)"\n',
+        "ID,After,Days,Difference in days\nA,,3,9\nB,A,4,20\n",
+        "Task,Owner,Days,After\n,Site team,,\nClearing,x,3,\nPouring,x,4,Clearing",
+        "<table><tr><th>ID<th>After<th>Days<tr><td>\\(1\\)<td><td>\\(7\\)</table>",
+    ],
+)
+def test_small_oddities_of_written_tables(read_text, text):
+    assert normal(read_text(text)).duration == 7

@@ -23,6 +23,8 @@ def grid_of(text: str, source: str, stated_columns: Mapping[str, str]) -> Grid:
     text = text[hint.end() :] if hint else text
     text = text.rstrip("\x1a\x00")
     text = text if "\t" in text else with_plain_bars(text)
+    if text.count("\\\n") > text.count("\n") / 2:  # Markdown's hard line breaks
+        text = text.replace("\\\n", "\n")
     head = text[:100_000]
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", head)) > 1 + len(head) / 100:
         message = (

@@ -13,6 +13,7 @@ _START = re.compile(
     r"<(?:!doctype html|html|table|meta|head|body|div)\b|schemas-microsoft-com:office:spread",
     re.IGNORECASE,
 )
+_MATH_MARK = re.compile(r"\\[()]")
 _TALLEST_CELL = 1000
 _UNSEEN = {"script", "style", "sup", "comment", "documentproperties", "worksheetoptions", "xml"}
 
@@ -97,7 +98,7 @@ class _Tables(HTMLParser):
         self._row = []
 
     def _end_cell(self) -> None:
-        text, self._text = "".join(self._text).strip(" \n"), []
+        text, self._text = _MATH_MARK.sub("", "".join(self._text)).strip(" \n"), []
         if self._span is None:
             if text and not self._row:
                 self.rows.append([text[:500]])

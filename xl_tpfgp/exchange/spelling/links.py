@@ -189,7 +189,8 @@ class Links:
     def _with_ending(self, predecessor: str, code: str, sign: str, lag: str) -> Link | None:
         kind, numbers = KINDS.get(code.lower(), "FS"), self._durations.numbers
         if not lag:
-            return Link(predecessor, kind)
+            is_no_type = code.upper() != kind and self._names_rows(predecessor, code)
+            return None if is_no_type else Link(predecessor, kind)
         if not code and not sign:
             return None
         # In "3FS+2,5" and "3FS+2,5SS" the comma ends the link, unless it is the decimal mark.
@@ -207,6 +208,12 @@ class Links:
             return Link(predecessor, kind, lag_share=direction * share)
         amount, elapsed = self._durations.span(lag) or (0.0, False)
         return Link(predecessor, kind, direction * amount + 0.0, elapsed=elapsed and amount != 0)
+
+    def _names_rows(self, predecessor: str, code: str) -> bool:
+        """As the DF of BDF does, though it is also a French type of link."""
+        letters = (predecessor, *code)
+        are_ids = len(set(letters)) == len(letters) and all(map(self.ids.find, code))
+        return bool(code) and (bool(self.ids.find(code)) or (len(predecessor) == 1 and are_ids))
 
     def _undamaged(self, cell: datetime | float, own_id: str) -> tuple[Link, ...]:
         """Excel turns `1-2` into a date and `2,3` into a number. Undo that where it is certain."""

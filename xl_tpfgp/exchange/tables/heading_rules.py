@@ -44,7 +44,7 @@ def meaning_of(said: Set[str]) -> Meaning:
         return _event(said)
     if said & {"start", "finish"}:
         return _date(said)
-    return _time(said) or _label(said)
+    return _label(said) if "name" in said and "time" not in said else _time(said) or _label(said)
 
 
 def _cost(said: Set[str]) -> Meaning:

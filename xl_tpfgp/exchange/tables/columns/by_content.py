@@ -158,6 +158,7 @@ def _times(columns: Columns) -> None:
     if columns.first("start") and columns.first("finish"):
         return
     numeric = [c for c in columns.spare_figures if not c.heading.concepts & {"cost", "currency"}]
+    numeric = [c for c in numeric if not c.mostly(lambda text: text[0] == "#")]  # tickets
     if (
         not numeric
         and len(estimates := columns.read_as("optimistic_time", "pessimistic_time")) == 1

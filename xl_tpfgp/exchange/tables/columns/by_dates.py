@@ -35,7 +35,7 @@ def later_date_as_finish(columns: Columns) -> None:
 
 def pass_over_estimated_hours(columns: Columns) -> None:
     """Task lists give the effort beside each task's dates."""
-    time, start = columns.first("normal_time"), columns.first("start")
+    time, start = columns.first("normal_time", "remaining_time"), columns.first("start")
     if not (time and start) or time.stated or columns.first(*SHORT_TIMES):
         return
     in_hours = time.heading.unit == TimeUnit.HOURS or time.mostly(_CLOCK.fullmatch)

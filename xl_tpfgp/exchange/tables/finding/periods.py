@@ -9,7 +9,7 @@ from xl_tpfgp.exchange.spelling.durations import numbered_period
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
+from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, OURS, TIMES
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.wording import quoted
 
@@ -48,7 +48,12 @@ def with_seconds_as_hours(table: Table) -> Table:
 
 def _holds_seconds(table: Table, column: int) -> bool:
     texts = {text_of(at(row, column)) for row in table.body if not says_nothing(at(row, column))}
-    if read_heading(table.header.titles[column]).unit or not all(map(_WHOLE.fullmatch, texts)):
+    heading = read_heading(table.header.titles[column])
+    if (
+        heading.unit
+        or (heading.role, heading.rank) == ("normal_time", OURS)
+        or not all(map(_WHOLE.fullmatch, texts))
+    ):
         return False
     return all(int(text) % 900 == 0 for text in texts) and max(map(int, texts), default=0) >= 3600
 

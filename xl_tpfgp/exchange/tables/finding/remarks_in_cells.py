@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import Cell, is_figure, text_of
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
+from xl_tpfgp.exchange.spelling.link_kinds import link_kind
 from xl_tpfgp.exchange.spelling.numbers import SCALES
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.headings import UNITS, read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, LINKS
+from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, OURS
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import listing, quoted
@@ -52,11 +53,17 @@ def with_bare_figures(table: Table) -> Table:
 
 def _may_hold_types(title: str) -> bool:
     heading = read_heading(title)
-    return heading.role in ("link_type", "predecessors") and "link" in heading.concepts
+    is_ours = heading.role == "link_type" and heading.rank == OURS
+    return is_ours or (heading.role in ("link_type", "predecessors") and "link" in heading.concepts)
 
 
 def _type_apart(text: str) -> tuple[Cell, str]:
     """Of "SS (can start with the walls)", unless the remark may give a lag."""
+    code, _, aside = text.removesuffix(")").partition(" (")
+    kind = link_kind(code[:2])
+    same_lag = re.findall(r"\d+", aside) in ([], re.findall(r"\d+", code))
+    if kind and kind == link_kind(aside.partition(",")[0]) and same_lag:
+        return code, ""  # the same again in words
     found = _TYPE_WITH_A_REMARK.fullmatch(text)
     if not found or read_heading(f"cost {found[2]}").concepts & {*UNITS, "lag", "lead", "percent"}:
         return text, ""
@@ -64,11 +71,13 @@ def _type_apart(text: str) -> tuple[Cell, str]:
 
 
 def is_the_same_time(weeks: str, days: str) -> bool:
-    """As in "2 weeks (10 days)", on a week of five to seven days."""
+    """As in "2 weeks (10 days)", on a week of five to seven days, or "5.17 d (5 d)"."""
     one, other = _TIME.fullmatch(weeks), _TIME.fullmatch(days)
     if not (one and other):
         return False
     units = time_unit_named(one[2]), time_unit_named(other[2])
+    if units[0] and units[0] == units[1]:
+        return "." in one[1] and abs(float(one[1]) - float(other[1])) < 1
     is_a_multiple = float(other[1]) in (float(one[1]) * week for week in (5, 6, 7))
     return units == (TimeUnit.WEEKS, TimeUnit.DAYS) and is_a_multiple
 

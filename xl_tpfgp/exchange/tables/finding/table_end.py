@@ -157,7 +157,7 @@ class _Seen:
         self._last = self._rows[numbers[-1]]
         for number in numbers:
             key = self._key(number)
-            self.keys.add(key)
+            self.keys.update([key] * any(key))
             self._labels.update(filter(None, key))
             self.links |= self._entries(number)
             self._coded &= not self._is_timed(number) or bool(_SHORT_CODE.fullmatch(key[0]))

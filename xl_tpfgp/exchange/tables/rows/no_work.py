@@ -47,7 +47,9 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
     kept, skipped = [], []
     for line, activity in pairs:
         is_work = activity.id and (
-            _is_timed(activity) or (line.number < last_work and _has_words_for_a_time(body, line))
+            _is_timed(activity)
+            or _only_ends(body, line)
+            or (line.number < last_work and _has_words_for_a_time(body, line))
         )
         if (activity.id not in needed or activity.id in timed) and not is_work:
             sums = not line.id + line.name and math.isclose(activity.normal_cost or -1, total)
@@ -70,6 +72,10 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
         elif activity.id not in summaries and _has_a_dash_for_its_time(draft, body, line):
             activity = replace(activity, normal_time=0.0)
             message = f"{activity.label} has a dash for its time, which is read as 0."
+            draft.problems.append(warning(activity.where("normal_time"), message))
+        elif activity.id not in summaries and not _is_timed(activity) and _only_ends(body, line):
+            activity = replace(activity, normal_time=0.0)
+            message = f"{activity.label} has a finish but no start, and is read as a milestone."
             draft.problems.append(warning(activity.where("normal_time"), message))
         kept.append((line, activity))
     body.lines, draft.activities = [line for line, _ in kept], [each for _, each in kept]
@@ -167,3 +173,9 @@ def _has_a_dash_for_its_time(draft: Draft, body: Body, line: Line) -> bool:
     """As the accounting format shows a 0. Work that has dates takes its time from those."""
     is_exempt = body.columns.own or line.id in draft.stored.dates or line.events
     return not is_exempt and is_a_dash(body.cell(line, "normal_time"))
+
+
+def _only_ends(body: Body, line: Line) -> bool:
+    is_blank = all(says_nothing(body.cell(line, role)) for role in ("start", "normal_time"))
+    has_dates = body.has("start") and is_figure(body.cell(line, "finish"))
+    return is_blank and has_dates and not body.columns.own

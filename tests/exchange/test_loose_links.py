@@ -44,6 +44,7 @@ def test_plain_enough_to_need_no_warning(read_text, table, cell, links):
         (LETTERS, "None (start)", ""),
         (LETTERS, "B, SS + 2", "B SS+2"),
         (LETTERS, "SS(B)+2", "B SS+2"),
+        (LETTERS, "B (SS, 2)", "B SS+2"),
         (LETTERS, "SS to A, FF to C", "A SS, C FF"),
         (LETTERS, "B with 3 days lag", "B FS+3"),
         (LETTERS, "C and D complete", "C, D"),

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import errors_of, said
+from tests.support import errors_of, normal, said
 
 SPANISH = "Actividad;Duración;Costo normal{}\nA;4;{}\nB;6;{}\n"
 PLAN = "ID,After,Days,Crash time,{}\nA,,6,4,{}\nB,A,8,5,{}\n"
@@ -138,3 +138,37 @@ def test_a_fixed_overhead_does_not_hide_the_rate(read_text):
 def test_a_table_of_overheads_on_the_side_is_pointed_out(read_text):
     text = f"{PRICED}\nProject duration,Direct costs,Indirect costs\n14,3000,900\n13,3200,850\n"
     assert '"Indirect costs" is not read' in said(read_text(text).notes, "warning")
+
+
+def test_sections_whose_costs_are_those_of_their_rows(read_text):
+    project = read_text(
+        "ID,After,Days,Crash time,Normal cost,Crash cost\nI,,6,4,30,50\nA,,6,4,10,20\n"
+        "B,,3,2,20,30\nII,,9,7,70,90\nC,A,4,3,30,40\nD,C,5,4,40,50\n"
+    )
+    assert (normal(project).total_cost, normal(project).duration) == (100, 15)
+
+
+def test_hr_is_a_day_throughout_an_indonesian_table(read_text):
+    work = read_text("Kode,Durasi (hr),Crash (hr),Cost slope (Rp/hr)\nA,6,4,200\n").activities[0]
+    assert (work.crash_time, work.crash_cost_per_period) == (4, 200)
+
+
+@pytest.mark.parametrize(
+    ("lines", "named"),
+    [
+        ("Indirect costs,$/day\nSupervision,120\nOffice,50", '"Indirect costs" is not used'),
+        ("Site overhead per day,120\nOffice overhead per day,50", 'and "Office overhead per day"'),
+    ],
+)
+def test_an_overhead_in_parts_is_pointed_out(read_text, lines, named):
+    assert named in said(read_text(f"{PRICED}\n{lines}\n").notes, "warning")
+
+
+def test_sums_under_a_vague_heading_are_asked_about(text_file):
+    text = PLAN.format("Base estimate,Crash premium", "18000,4000", "9000,600")
+    assert "looks like costs" in errors_of(text_file(text))["plan.csv!E1"]
+
+
+def test_several_rows_of_zeros_cannot_be_crashed(read_text):
+    project = read_text(f"{PRICED}C,B,3,0,500,0\nD,C,3,0,700,0\n")
+    assert [each.crash_time for each in project.activities] == [4, 5, None, None]

@@ -288,3 +288,8 @@ def test_crash_data_in_custom_fields(read_text):
 
 def test_a_code_and_a_name_with_an_equals_sign(read_text):
     assert normal(read_text("Activity,After,Days\nA = Dig,,3\nB = Pour,A,4\n")).duration == 7
+
+
+def test_a_share_that_is_said_to_be_what_is_left(read_text):
+    text = chain("Fast,Slope", "25%,9", "50%,9", "50%,9")
+    assert read_text(text, columns={"Fast": "Crash time"}).activities[0].crash_time == 2

@@ -26,6 +26,7 @@ _KIND_BEFORE = re.compile(r"\b([FS]{2})(?:(?: ?: ?| (?:to|with|from) )([\w.]*\w)
 _WITH_BOTH_ENDS = re.compile(
     r"\b([FS]{2}) ?\((\w+) ?[-–,] ?(\w+)\)(?: ?= ?(-?\d+))?"
 )  # FS(1-2) = 3
+_TYPE_COMMA_LAG = re.compile(r" ?\(([FS]{2})[,;] ?([+-]?\d{1,4})\)")
 _IS_DONE = re.compile(r" (?:is |are |must be )?(?:completed?|done|finished)$", re.IGNORECASE)
 _TYPE_LAST = re.compile(r"(.+?) ?\(?\b([FS]{2}(?: ?[+-] ?\d[^()]*)?)\)?")
 _ID_THEN_NAME = re.compile(r"(\S+?) ?[-–:.]? (\D{3,})")
@@ -42,6 +43,7 @@ def spelt_out(text: str, own_id: str, ids: Ids, *, ranges: bool) -> str:
         return ""
     for lag in _WORDED_LAGS:
         text = re.sub(lag, r"+\1", text, flags=re.IGNORECASE)
+    text = _TYPE_COMMA_LAG.sub(lambda found: f" {found[1]}{int(found[2]):+}", text)
     text = _WITH_BOTH_ENDS.sub(lambda found: _with_one_end(found, own_id), text)
     text = _KIND_BEFORE.sub(lambda found: f"{found[2] or found[3]} {found[1]}", text)
     text = _BRACKETS.sub(lambda found: _what_counts_of(found, ids), text)

@@ -15,9 +15,10 @@ from xl_tpfgp.exchange.tables.finding.settings_beside import RATES, UNNAMED, Lab
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import range_name
-from xl_tpfgp.project.wording import figure, quoted
+from xl_tpfgp.project.wording import figure, listing, quoted
 
 _WITH_A_CURRENCY = re.compile(r"[$€£¥₹] ?\d|\d ?(?:[$€£¥₹元]|руб|eur|usd)", re.IGNORECASE)
+_UNUSED = "is not used. If it should be, enter it"
 _POINTED_OUT = {  # with the value that we take anyway
     "hours_per_day": (8, "as HoursPerDay"),
     "week": (5, "on the Calendar sheet"),
@@ -50,14 +51,16 @@ def use_settings(
         elif field in _POINTED_OUT:
             usual, place = _POINTED_OUT[field]
             if figure_in(first.value) != usual:
-                message = f"{quoted(first.label)} is not used. If it should be, enter it {place}."
+                message = f"{quoted(first.label)} {_UNUSED} {place}."
                 draft.problems.append(warning(first.where, message))
         elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
             draft.settings[field] = value
             message = f"{quoted(first.label)} is read as {name} = {figure(value or 0.0)}"
             draft.problems.append(note(first.where, f"{message}, unless you have set that."))
         else:
-            message = f"{quoted(first.label)} is not used. If it should be, enter it under Settings"
+            labels = list(dict.fromkeys(quoted(each.label) for each, _ in entries))
+            unused = "are not used. Enter what holds in all" if labels[1:] else _UNUSED
+            message = f"{listing(labels, 4)} {unused} under Settings"
             say = warning if crashable or field in RATES.values() else note
             draft.problems.append(say(first.where, f"{message} or with --set {name}=…"))
 

@@ -163,9 +163,8 @@ def _best(claims: list[Column], role: str) -> list[Column]:
                 return _days_beside_hours(ranked[0], other)
             short = {"normal_time": ("crash_time",), "normal_cost": ("crash_cost",)}.get(role, ())
             question = f"and {ranked[0].called} could both be the {title_of(role).lower()}"
-            other.ask(
-                question, *(*short, "", role) if other.title == ranked[0].title else ("", role)
-            )
+            is_a_twin = other.title == ranked[0].title
+            other.ask(question, *(*short, "", role) if is_a_twin else ("", role, *short))
     return ranked[:1]
 
 

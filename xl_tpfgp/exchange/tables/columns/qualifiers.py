@@ -37,7 +37,11 @@ def heed_qualifiers(columns: Columns) -> None:
             column.doubt = "is read as the price of one whole period, in the unit of the times"
         elif column.role == "normal_time" and _is_effort(column):
             column.doubt = "is read as the time, as if one person did each"
+    for column in columns.read_as(_CRASH, _WHOLE):
+        if column.stated and _holds_shares(column):
+            column.heading = column.heading._replace(percent=True)
     _doubt_mixed_currencies(columns)
+    _hr_as_hari(columns)
 
 
 def _weigh_lag(column: Column, columns: Columns) -> None:
@@ -90,6 +94,14 @@ def _is_effort(time: Column) -> bool:
     """As Work is in MS Project."""
     is_work = time.heading.unit == TimeUnit.HOURS and words_of(time.title).split()[:1] == ["work"]
     return is_work or "effort" in time.heading.concepts
+
+
+def _hr_as_hari(columns: Columns) -> None:
+    """Indonesian for days, also under the table's English headings."""
+    short = [each for each in columns.all if "hr" in words_of(each.title).split()]
+    if any(each.heading.language == "indonesian" for each in short):
+        for column in (each for each in short if not each.stated):
+            column.heading = column.heading._replace(unit=TimeUnit.DAYS)
 
 
 def _doubt_mixed_currencies(columns: Columns) -> None:

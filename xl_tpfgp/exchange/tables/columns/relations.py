@@ -201,7 +201,7 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
     scale = cost.heading.scale / price.heading.scale if cost else 1.0
     bases = [each and each * scale for each in cost.figures] if cost else [None] * len(cuts)
     rows = [row for row in rows_of(cuts, price.figures, bases) if row[2]]
-    above = [dear >= base for cut, dear, base in rows if cut > 0]
+    above = [dear >= base for cut, dear, base in rows if cut > 0 and dear]
     unchanged = [dear == base for cut, dear, base in rows if cut == 0]
     # Only a cut of over one period tells a rate from a sum, which then tends to divide by it.
     long_cuts = [(cut, dear) for cut, dear in rows_of(cuts, price.figures) if cut > 1]

@@ -16,6 +16,7 @@ from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIM
 
 _NEVER_INPUT = {"other", "early", "late", "start", "finish", "actual", "remaining", "date", "id"}
 _AMOUNTS = {"time", "odd_unit", *UNITS, *MONEY}
+_MORE_THAN_A_COUNT = 500
 _BASE_COSTS = ("normal_cost", "cost_1", "running_cost")
 _BEGINS_WITH_A_NUMBER = re.compile(r"\d")
 
@@ -141,6 +142,8 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     )
     unknown = bool(heading.strange) or not said - {"difference", "extra", "rate"}
     money = money or bool(short and "rate" in said and heading.unit)
+    is_a_sum = typical(column.figures) > _MORE_THAN_A_COUNT and said <= {"normal", "planned"}
+    money = money or bool(price and not cost and said and is_a_sum)
     if price and not short and said == {"currency"} and len(column.title) == 2:
         money = False  # TL is the lira, and also "tiempo límite"
     if (

@@ -37,7 +37,8 @@ def _its_number(column: int, row: Row) -> list[Cell]:
 def with_seconds_as_hours(table: Table) -> Table:
     """As ticket systems export their estimates: bare, and each a whole number of quarter hours."""
     columns = table.header.columns("normal_time", "remaining_time")
-    if not (columns := [column for column in columns if _holds_seconds(table, column)]):
+    columns = [column for column in columns if _holds_seconds(table, column)]
+    if not columns or not set(table.header.columns("normal_time")) <= set(columns):
         return table
     titles = table.header.titles
     for column in columns:

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
-UNNAMED = "running cost"
+UNNAMED, _LISTED = "running cost", "list of overheads"
 _PER_PERIOD = {
     frozenset({"hours", "days"}): "hours_per_day",
     frozenset({"days", "weeks"}): "week",
@@ -47,7 +47,10 @@ def labelled_settings(
     rated = {each.field for each in labelled if each.field in RATES.values() and not is_a_sum(each)}
     labelled = [each for each in labelled if not (each.field in rated and is_a_sum(each))]
     fields = {each.field.replace("cut", "deadline") for each in labelled}
-    return labelled + [each for each in said if each.field not in fields]
+    found = labelled + [each for each in said if each.field not in fields]
+    has_one = any(each.field == RATES["indirect"] for each in found)
+    lists = (each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED)
+    return [each for each in found if each.field != _LISTED] + [*lists] * (not has_one)
 
 
 def is_a_sum(found: Labelled) -> bool:
@@ -72,6 +75,9 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 label, value, unit = both[1], both[2], ""
             elif found := _value_of(grid, number, column):
                 value, unit = found
+            elif _heads_a_list_of_overheads(grid, number, column):
+                yield Labelled(where, label, Heading(), None, _LISTED)
+                continue
             else:
                 continue
             heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
@@ -93,6 +99,12 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     below = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
     is_alone = below and is_figure(below[0]) and not any(map(is_figure, below[1:]))
     return (below[0], "") if is_alone else None
+
+
+def _heads_a_list_of_overheads(grid: Grid, number: int, column: int) -> bool:
+    items = [at(row, column + 1) for row in grid.rows[number + 1 : number + 3]]
+    is_a_list = len(items) == 2 and all(map(is_figure, items))
+    return is_a_list and "indirect" in read_heading(text_of(grid.rows[number][column])).concepts
 
 
 def _is_a_unit(cell: Cell) -> bool:

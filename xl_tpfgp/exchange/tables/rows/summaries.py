@@ -34,7 +34,7 @@ _LETTER_THEN_NUMBER = re.compile(r"^([A-Z])(\d+)$")
 _CODE_OF_A_NAME = re.compile(r"([^\W\d]+ |)(\d+(?:\.\d+)*)(?:[.:)]? \D.*)?")
 _STATED = "outline levels"
 _HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS = "names", "sums of the times", "lack of links"
-_BY_DATES = "dates and costs"
+_BY_DATES, _BY_COSTS = "dates and costs", "sums of the costs"
 
 
 def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> None:
@@ -52,11 +52,17 @@ def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> 
         line = body.lines[position]
         line.id = line.id or line.name
         draft.activities[position] = replace(draft.activities[position], id=line.id)
+        if clue == _BY_COSTS:
+            draft.activities[position] = replace(
+                draft.activities[position], crash_time=None, crash_cost=None
+            )
     draft.activities = with_parents(draft.activities, parents)
     count = counted(len(summaries), "row is a summary", "rows are summaries")
     message = f"By the {clue}, {count}: times and costs there are totals, and not counted."
     place = body.where(body.lines[summaries[0]], "name")
-    draft.problems.append((warning if clue in (_BY_DATES, *_HUNCHES) else note)(place, message))
+    draft.problems.append(
+        (warning if clue in (_BY_DATES, _BY_COSTS, *_HUNCHES) else note)(place, message)
+    )
     if not body.columns.own:
         _drop_links_to_own_summaries(draft)
 
@@ -67,7 +73,7 @@ def _first_that_holds(
     for clue, parents in clues:
         if (first := min((each for each in parents if each is not None), default=None)) is None:
             continue
-        if clue == _STATED or _is_plausible(draft.activities, parents, dates):
+        if clue in (_STATED, _BY_COSTS) or _is_plausible(draft.activities, parents, dates):
             return clue, parents
         if clue not in _HUNCHES:
             message = (
@@ -131,7 +137,12 @@ def _clues(
         return
     if not body.columns.own and all(ids):
         yield _BY_NAMES, parents_by_phase_names(activities, dates)
-        yield _BY_SUMS, parents_by_sums(activities)
+        yield _BY_SUMS, parents_by_sums([each.normal_time for each in activities])
+    if not body.columns.own:
+        by_costs = parents_by_sums([each.normal_cost for each in activities])
+        heads = (activities[each] for each in set(by_costs) if each is not None)
+        if not any(each.predecessors or each.events for each in heads):
+            yield _BY_COSTS, by_costs
     if draft.stored.dates:
         yield _BY_DATES, parents_by_span(activities, set(), draft.stored.dates)
     elif not body.columns.own and all(ids) and not any(each.events for each in activities):

@@ -28,13 +28,13 @@ def parents_by_phase_names(rows: Sequence[Activity], dates: Dates) -> Parents:
     return parents if fits else [None] * len(rows)
 
 
-def parents_by_sums(rows: Sequence[Activity]) -> Parents:
-    """From top to bottom, a time and then several that add up to it."""
-    times, heads, position = [row.normal_time or 0.0 for row in rows], [], 0
+def parents_by_sums(amounts: Sequence[float | None]) -> Parents:
+    """From top to bottom, a time or a cost and then several that add up to it."""
+    rows, heads, position = [each or 0.0 for each in amounts], [], 0
     while position < len(rows):
-        sums = enumerate(accumulate(times[position + 1 : position + _MOST_PARTS]), 1)
-        count = max((n for n, total in sums if math.isclose(total, times[position])), default=0)
-        if count < 2 or not times[position]:
+        sums = enumerate(accumulate(rows[position + 1 : position + _MOST_PARTS]), 1)
+        count = max((n for n, total in sums if math.isclose(total, rows[position])), default=0)
+        if count < 2 or not rows[position]:
             return [None] * len(rows)
         heads.append(position)
         position += count + 1

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
-from xl_tpfgp.exchange.tables.finding.settings_beside import RATES, UNNAMED, Labelled, is_a_sum
+from xl_tpfgp.exchange.tables.finding.settings_beside import CUT, RATES, UNNAMED, Labelled, is_a_sum
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import range_name
@@ -23,7 +23,7 @@ _POINTED_OUT = {  # with the value that we take anyway
     "hours_per_day": (8, "as HoursPerDay"),
     "week": (5, "on the Calendar sheet"),
     "days_per_month": (20, "as DaysPerMonth"),
-    "cut": (None, "as a Deadline that much sooner"),
+    CUT: (None, "as a Deadline that much sooner"),
     UNNAMED: (None, "in IndirectCostRate"),
 }
 
@@ -77,8 +77,8 @@ def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float
         return rate
     text = f"{found.label} {text_of(found.value)}"
     as_written = "currency" in found.heading.concepts or _WITH_A_CURRENCY.search(text)
-    done = "not multiplied" if as_written else "multiplied"
-    message = f"{quoted(found.label)} is {done} by {scale:,.0f}, as the table's costs are."
+    done, like = ("not multiplied", "unlike") if as_written else ("multiplied", "like")
+    message = f"{quoted(found.label)} is {done} by {scale:,.0f}, {like} the table's costs."
     draft.problems.append(warning(found.where, f"{message} If that is wrong, set it yourself."))
     return rate if as_written else rate * scale
 

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
-UNNAMED, _LISTED = "running cost", "list of overheads"
+UNNAMED, CUT, _LISTED = "running cost", "time to be saved", "list of overheads"  # no settings
 _PER_PERIOD = {
     frozenset({"hours", "days"}): "hours_per_day",
     frozenset({"days", "weeks"}): "week",
@@ -46,7 +46,7 @@ def labelled_settings(
     labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
     rated = {each.field for each in labelled if each.field in RATES.values() and not is_a_sum(each)}
     labelled = [each for each in labelled if not (each.field in rated and is_a_sum(each))]
-    fields = {each.field.replace("cut", "deadline") for each in labelled}
+    fields = {"deadline" if each.field == CUT else each.field for each in labelled}
     found = labelled + [each for each in said if each.field not in fields]
     has_one = any(each.field == RATES["indirect"] for each in found)
     lists = (each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED)
@@ -108,9 +108,10 @@ def _heads_a_list_of_overheads(grid: Grid, number: int, column: int) -> bool:
 
 
 def _is_a_unit(cell: Cell) -> bool:
+    if not isinstance(cell, str) or len(cell) >= 20 or re.search("[1-9]", cell):
+        return False
     said = read_heading(f"cost ({text_of(cell)})")
-    is_known = not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
-    return isinstance(cell, str) and len(cell) < 20 and not is_figure(cell) and is_known
+    return not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
 
 
 def _said_in(clause: Clause) -> Labelled | None:
@@ -162,7 +163,7 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return rate
     if "deadline" in said and not said & {"cost", "currency", "start"}:
         is_a_cut = said & {"cut", "to_crash"} or said - UNITS == {"deadline", "crash"}
-        return "cut" if is_a_cut else "deadline"
+        return CUT if is_a_cut else "deadline"
     if _is_a_running_cost(label, heading, value):
         return UNNAMED
     limit = said & {"max", "possible"} and said & {"project", "finish"} and "cost" not in said

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,7 +21,7 @@ from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, figure_in,
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
 from xl_tpfgp.project.calendar import Calendar, hours_per_unit, standard_day
-from xl_tpfgp.project.problems import note, warning
+from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
@@ -55,19 +55,8 @@ def conventions_of(
     alone = draft.calendar is None
     unit = stated.get("time_unit") or _time_unit(body, alone, units_beside)
     draft.settings["time_unit"] = unit
-    if _may_count_months(body) and not body.columns.time_unit:
-        meant = "months" if unit == TimeUnit.MONTHS else "minutes"
-        message = f'"m" is read as {meant}. If that is wrong, spell the unit out.'
-        draft.problems.append(warning(draft.source, message))
-    if not (stated.get("time_unit") or body.columns.time_unit) and (bare := _odd_bare_time(body)):
-        message = f"This time has no unit, unlike most, and is read as {unit}."
-        draft.problems.append(warning(body.where(bare, "normal_time"), message))
-    rate = body.columns.heading("crash_cost_per_period").unit
-    if rate not in (None, unit) and not body.columns.time_unit and _are_bare(body):
-        message = f"The times have no unit and are read as {unit}, but the prices are for {rate}."
-        draft.problems.append(
-            warning(draft.source, f"{message} If both are, set TimeUnit to that.")
-        )
+    if not body.columns.time_unit:
+        draft.problems += _doubts(body, unit, draft.source, is_set="time_unit" in stated)
     hours = hours_per_unit(draft.calendar or Calendar(), Settings(**{**stated, **draft.settings}))
     languages = {column.heading.language for column in body.columns.all if column.role}
     romance = bool(languages & _ROMANCE) or any(map(ROMANCE_UNIT.search, _times(body)))
@@ -82,6 +71,20 @@ def conventions_of(
     numbers.mil_is_a_thousand = romance
     durations = Durations(numbers, hours, unit, romance)
     return Conventions(durations, dates, stated, options.defined)
+
+
+def _doubts(body: Body, unit: TimeUnit, source: str, *, is_set: bool) -> Iterator[Problem]:
+    """About times whose heading names no unit."""
+    if _may_count_months(body):
+        meant = "months" if unit == TimeUnit.MONTHS else "minutes"
+        yield warning(source, f'"m" is read as {meant}. If that is wrong, spell the unit out.')
+    if not is_set and (bare := _odd_bare_time(body)):
+        message = f"This time has no unit, unlike most, and is read as {unit}."
+        yield warning(body.where(bare, "normal_time"), message)
+    rate = body.columns.heading("crash_cost_per_period").unit
+    if rate not in (None, unit) and _are_bare(body):
+        message = f"The times have no unit and are read as {unit}, but the prices are for {rate}."
+        yield warning(source, f"{message} If both are, set TimeUnit to that.")
 
 
 def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> TimeUnit:

@@ -8,7 +8,7 @@ from xl_tpfgp.project.limits import MAX_TABLE_CELLS
 
 Position = tuple[int, int]
 """A row and a column, from 1."""
-_TALLEST = 1000
+TALLEST_CELL = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,15 +19,12 @@ class Looks:
     struck: Set[Position] = frozenset()
     merged: Mapping[Position, int] = field(default_factory=dict)
 
-    def __bool__(self) -> bool:
-        return bool(self.hidden or self.struck or self.merged)
-
 
 def under_merged(merges: Iterable[tuple[int, int, int]]) -> dict[Position, int]:
     """Of the top row, the left column and the bottom row of each."""
     covered = (
         ((row, column), top)
         for top, column, bottom in merges
-        for row in range(top + 1, min(bottom, top + _TALLEST) + 1)
+        for row in range(top + 1, min(bottom, top + TALLEST_CELL) + 1)
     )
     return dict(islice(covered, MAX_TABLE_CELLS))

@@ -4,7 +4,7 @@ import re
 from html.parser import HTMLParser
 
 from xl_tpfgp.exchange.cells import Grid
-from xl_tpfgp.exchange.looks import Looks, under_merged
+from xl_tpfgp.exchange.looks import TALLEST_CELL, Looks, under_merged
 from xl_tpfgp.project import limits
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import file_error
@@ -14,7 +14,6 @@ _START = re.compile(
     re.IGNORECASE,
 )
 _MATH_MARK = re.compile(r"\\[()]")
-_TALLEST_CELL = 1000
 _UNSEEN = {"script", "style", "sup", "comment", "documentproperties", "worksheetoptions", "xml"}
 
 
@@ -69,7 +68,7 @@ class _Tables(HTMLParser):
             )
             self._span = (
                 wide,
-                number("rowspan", _TALLEST_CELL) or number("mergedown", _TALLEST_CELL) + 1,
+                number("rowspan", TALLEST_CELL) or number("mergedown", TALLEST_CELL) + 1,
             )
         elif tag in ("tr", "row", "table"):
             self.end_row()
@@ -105,10 +104,10 @@ class _Tables(HTMLParser):
             return
         (wide, tall), self._span = self._span, None
         if len(self._row) < MAX_TABLE_COLUMNS:
-            for column in range(len(self._row), len(self._row) + wide) if tall > 1 else ():
-                self._covered[column] = len(self.rows) + tall
             if tall > 1:
-                self.merges.append((len(self.rows) + 1, len(self._row) + 1, len(self.rows) + tall))
+                left, bottom = len(self._row), len(self.rows) + tall
+                self._covered |= dict.fromkeys(range(left, left + wide), bottom)
+                self.merges.append((len(self.rows) + 1, left + 1, bottom))
             self._row += [text, *[""] * (wide - 1)]
         self.cells += wide
         if self.cells > limits.MAX_TABLE_CELLS:

@@ -36,7 +36,7 @@ def rejoined(rows: Rows, separator: str) -> Rows:
 
 
 def _is_a_link(text: str, ids: set[str]) -> bool:
-    return text.strip() in ids or not text.strip() or names_no_link(text.strip())
+    return text.strip() in ids or names_no_link(text.strip())
 
 
 def _joined(row: list[str], start: int, count: int, separator: str) -> list[str]:

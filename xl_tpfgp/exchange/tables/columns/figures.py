@@ -6,6 +6,7 @@ from collections.abc import Callable
 from xl_tpfgp.exchange.tables.columns.column import Figures
 
 MOST_COMPARED = 12  # columns, as each is tried against every other
+LEAST_SUM = 500  # typical figures above it are money, and no times or counts
 
 
 def rows_of(*columns: Figures) -> list[tuple[float, ...]]:

@@ -6,11 +6,10 @@ from collections.abc import Callable
 from xl_tpfgp.exchange.spelling.choices import is_yes_or_no
 from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.column import Column
-from xl_tpfgp.exchange.tables.columns.figures import typical
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, typical
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS, PRICES, SHORT_TIMES
 
 _ONLY_IN_IMPORTS = {"wait_after", "not_before", "can_shorten", "active"}  # beside ours, notes
-_MORE_THAN_A_TIME = 500
 
 
 def role_that_fits(column: Column, own: bool) -> str:
@@ -49,7 +48,7 @@ def role_that_fits(column: Column, own: bool) -> str:
 def _is_a_sum_of_money(column: Column) -> bool:
     """A "Crash amount" may also be one of time."""
     said = column.heading.concepts - {"normal", "crash", "planned"}
-    is_large = column.is_numeric and typical(column.figures) > _MORE_THAN_A_TIME
+    is_large = column.is_numeric and typical(column.figures) > LEAST_SUM
     return said == {"amounts"} and not column.heading.strange and is_large
 
 

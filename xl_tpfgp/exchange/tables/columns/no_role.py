@@ -66,7 +66,7 @@ def _places_unlinked_work(column: Column, columns: Columns) -> bool:
     links, key = columns.first("predecessors"), columns.first("id", "name")
     if links is None or key is None:
         return False
-    is_free = [names_no_link(text_of(cell)) or not text_of(cell) for cell in links.sample]
+    is_free = [names_no_link(text_of(cell)) for cell in links.sample]
     waiting = {text_of(cell) for cell, free in zip(key.sample, is_free, strict=True) if not free}
     named = (text_of(cell) for cell, free in zip(column.sample, is_free, strict=True) if free)
     return any(waiting.intersection(re.split("[,;] ?", text)) for text in named)

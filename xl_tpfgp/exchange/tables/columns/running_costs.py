@@ -8,6 +8,7 @@ from xl_tpfgp.exchange.tables.roles import SHORT_TIMES
 
 RUNNING, CRASH_RUNNING = "running_cost", "crash_running_cost"
 _RATE = "crash_cost_per_period"
+_OF_TIME_SAVED = {"extra", "slope", "cut", "to_crash"}
 
 
 def settle_running_costs(columns: Columns) -> None:
@@ -29,7 +30,7 @@ def settle_running_costs(columns: Columns) -> None:
 
 def _normal_twin(rate: Column, columns: Columns) -> Column | None:
     """The "Rate" beside a "Crash rate", which is somewhat higher in each row."""
-    if rate.heading.concepts & {"extra", "slope", "cut", "to_crash"} or rate.stated:
+    if rate.heading.concepts & _OF_TIME_SAVED or rate.stated:
         return None
     for each in (c for c in columns.all if c is not rate and c.role in ("", _RATE)):
         said = each.heading.concepts
@@ -46,7 +47,7 @@ def _is_dearer(slow: float, fast: float) -> bool:
 def _weigh_the_rate(columns: Columns, running: Column, rate: Column) -> None:
     """Beside "Normal cost per day", "Crash cost per day" may be that of a day at the other pace."""
     time, short = columns.first("normal_time"), columns.first("crash_time")
-    if not (time and short) or rate.heading.concepts & {"extra", "slope", "cut", "to_crash"}:
+    if not (time and short) or rate.heading.concepts & _OF_TIME_SAVED:
         return
     figures = (time.figures, short.figures, running.figures, rate.figures)
     if not holds(operator.le, running.figures, rate.figures, share=1):

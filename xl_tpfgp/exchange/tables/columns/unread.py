@@ -7,7 +7,13 @@ from itertools import combinations, permutations
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, is_sum, typical
+from xl_tpfgp.exchange.tables.columns.figures import (
+    LEAST_SUM,
+    MOST_COMPARED,
+    holds,
+    is_sum,
+    typical,
+)
 from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
@@ -16,7 +22,6 @@ from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIM
 
 _NEVER_INPUT = {"other", "early", "late", "start", "finish", "actual", "remaining", "date", "id"}
 _AMOUNTS = {"time", "odd_unit", *UNITS, *MONEY}
-_MORE_THAN_A_COUNT = 500
 _BASE_COSTS = ("normal_cost", "cost_1", "running_cost")
 _BEGINS_WITH_A_NUMBER = re.compile(r"\d")
 
@@ -142,7 +147,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     )
     unknown = bool(heading.strange) or not said - {"difference", "extra", "rate"}
     money = money or bool(short and "rate" in said and heading.unit)
-    is_a_sum = typical(column.figures) > _MORE_THAN_A_COUNT and said <= {"normal", "planned"}
+    is_a_sum = typical(column.figures) > LEAST_SUM and said <= {"normal", "planned"}
     money = money or bool(price and not cost and said and is_a_sum)
     if price and not short and said == {"currency"} and len(column.title) == 2:
         money = False  # TL is the lira, and also "tiempo límite"

@@ -43,9 +43,13 @@ class Table:
         return self.grid.rows[self.header.row + 1 :]
 
     @property
+    def margin(self) -> int:
+        """The columns before the first that has a heading."""
+        return next((column for column, title in enumerate(self.header.titles) if title), 0)
+
+    @property
     def where(self) -> str:
-        first = next((column for column, title in enumerate(self.header.titles) if title), 0)
-        return self.grid.where(max(self.header.top, 0), first)
+        return self.grid.where(max(self.header.top, 0), self.margin)
 
 
 def tables_in(grid: Grid, stated: Mapping[str, str]) -> list[Table]:

@@ -55,11 +55,12 @@ def _widened(main: Table, other: Table) -> Table | None:
     if _differ(main, other, match):
         return None
     own, theirs = match
+    shared = own.keys() & theirs.keys()
     only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))
-    if not only_links and any(len(theirs[key]) > 1 for key in own.keys() & theirs.keys()):
+    if not only_links and any(len(theirs[key]) > 1 for key in shared):
         return None
     is_a_breakdown = not main.header.columns(*TIMES, *_GROUPS[0])
-    if is_a_breakdown and any(len(own[key]) > 1 for key in own.keys() & theirs.keys()):
+    if is_a_breakdown and any(len(own[key]) > 1 for key in shared):
         return None
     known = {read_heading(title).role for title in main.header.titles} - {""}
     columns += [  # what is not understood there has to be accounted for too
@@ -70,7 +71,7 @@ def _widened(main: Table, other: Table) -> Table | None:
     ]
     if not columns:
         return None
-    source = {number: theirs[key] for key in own.keys() & theirs.keys() for number in own[key]}
+    source = {number: theirs[key] for key in shared for number in own[key]}
     width = max(len(main.header.titles), *map(len, main.body))
     rows = [
         [*row, *[None] * (width - len(row)), *(_cell(other, source[n], c) for c in columns)]

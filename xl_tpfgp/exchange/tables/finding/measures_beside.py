@@ -21,14 +21,17 @@ _MOST_MEASURES = 8
 def with_measures_in_cells(table: Table) -> Table:
     lags, prices = table.header.columns("lag"), table.header.columns(*PRICES)
     for column in sorted((*lags, *prices, *table.header.columns("normal_cost")), reverse=True):
-        is_a_measure = _is_of_a_lag if column in lags else _is_of_money
-        if column in prices and _is_per_period(table, column + 1):
-            table = _together(table, column)
-            continue
         cells = {at(row, column + 1) for row in table.body}
         words = {text_of(cell) for cell in cells if not says_nothing(cell)}
-        says_more = column in lags or len(words) > 1 or any(own_scale(f"1 {w}") for w in words)
-        if says_more and 0 < len(words) < _MOST_MEASURES and all(map(is_a_measure, words)):
+        if not 0 < len(words) < _MOST_MEASURES:
+            continue
+        if column in lags:
+            are_measures = all(map(_is_of_a_lag, words))
+        else:
+            are_measures = _say_more_of_money(words) or (
+                column in prices and all(map(_period_in, words))
+            )
+        if are_measures:
             table = _together(table, column)
     return table
 
@@ -43,9 +46,10 @@ def _together(table: Table, column: int) -> Table:
     return replace(table, problems=[*table.problems, told])
 
 
-def _is_per_period(table: Table, column: int) -> bool:
-    words = {text_of(at(row, column)) for row in table.body if not says_nothing(at(row, column))}
-    return 0 < len(words) < _MOST_MEASURES and all(map(_period_in, words))
+def _say_more_of_money(words: set[str]) -> bool:
+    """Than that all of it is in one currency."""
+    says_more = len(words) > 1 or any(own_scale(f"1 {word}") for word in words)
+    return says_more and all(map(_is_of_money, words))
 
 
 def _period_in(words: str) -> str:

@@ -47,7 +47,7 @@ def _goes_on_in(main: _Section, other: _Section) -> bool:
 
 def _one_under_the_other(main: Table, other: Table) -> Table:
     ours, theirs = main.grid, other.grid
-    margin = _margin(main) - _margin(other)
+    margin = main.margin - other.margin
     more = [row and [*[None] * margin, *row[max(-margin, 0) :]] for row in other.body]
     shift = len(ours.rows) - other.header.row - 1
 
@@ -62,12 +62,8 @@ def _one_under_the_other(main: Table, other: Table) -> Table:
     return Table(grid, main.header, [*main.problems, *other.problems, joined])
 
 
-def _margin(table: Table) -> int:
-    return next((column for column, title in enumerate(table.header.titles) if title), 0)
-
-
 def _titles(table: Table) -> list[str]:
-    return table.header.titles[_margin(table) :]
+    return table.header.titles[table.margin :]
 
 
 def _keys(table: Table) -> set[str]:

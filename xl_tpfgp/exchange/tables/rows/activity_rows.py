@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_empty
 from xl_tpfgp.exchange.tables.columns.column import Columns
+from xl_tpfgp.project.wording import listing, quoted
 
 
 @dataclass(slots=True)
@@ -19,6 +20,11 @@ class Line:
     def put(self, column: int, cell: Cell) -> None:
         width = max(len(self.cells), column + 1)
         self.cells = [cell if c == column else at(self.cells, c) for c in range(width)]
+
+
+def labels_of(lines: list[Line]) -> str:
+    """The first few, as a message lists them."""
+    return listing([quoted(line.name or line.id) for line in lines], 4)
 
 
 @dataclass(slots=True)

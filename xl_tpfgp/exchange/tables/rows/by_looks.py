@@ -7,9 +7,8 @@ from openpyxl.utils import column_index_from_string
 
 from xl_tpfgp.exchange.cells import Grid, at, is_empty
 from xl_tpfgp.exchange.looks import Position
-from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
+from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
 from xl_tpfgp.project.problems import Problem, warning
-from xl_tpfgp.project.wording import listing, quoted
 
 # A merged time or cost could be that of each row, or of all together.
 _SHARED = {"predecessors", "successors", "link_type", "lag", "from_event", "to_event"}
@@ -41,7 +40,7 @@ def doubtful_rows(body: Body, sheets: Sequence[Grid]) -> Iterator[Problem]:
         struck += [line] * any(position in sheet.looks.struck for sheet, position in cells)
     for lines, how in ((hidden, "hidden"), (struck, "struck through")):
         if lines:
-            labels = listing([quoted(line.name or line.id) for line in lines], 4)
+            labels = labels_of(lines)
             message = f"What is {how} is read like the rest: {labels}."
             yield warning(body.where(lines[0]), f"{message} Delete what is no longer in the plan.")
 

@@ -15,9 +15,9 @@ from xl_tpfgp.exchange.spelling.link_kinds import (
 )
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column
-from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
+from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
 from xl_tpfgp.project.problems import Problem, error, warning
-from xl_tpfgp.project.wording import listing, quoted
+from xl_tpfgp.project.wording import quoted
 
 _TYPED = re.compile(rf"(?:(?<=\d)|[ :(]+)(?:{'|'.join(KINDS)})(?![a-z])", re.IGNORECASE)
 _DITTOS = {
@@ -96,7 +96,7 @@ def _gather_links(body: Body) -> Iterator[Problem]:
         if not any(texts) and any(figure_in(at(line.cells, each.index)) for each in lags):
             idle.append(line)
     if idle:
-        labels = listing([quoted(line.name or line.id) for line in idle], 4)
+        labels = labels_of(idle)
         message = f"A lag with no link is not counted: {labels}. If the lags come after their rows"
         place = body.grid.where(idle[0].number, lags[0].index)
         yield warning(place, f'{message}, have {lags[0].called} read as "Wait after".')

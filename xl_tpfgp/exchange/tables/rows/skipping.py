@@ -110,9 +110,8 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     if label in ("Σ", "∑") and label not in referred_to:
         return True
     is_apart = label not in referred_to and says_nothing(body.cell(line, "predecessors"))
-    if is_apart and referred_to and _SUBTOTAL.match(line.name) and not body.columns.own:
-        return True
-    if is_apart and referred_to and not body.columns.own and _costs_as_all_others(body, line):
+    may_be_one = is_apart and referred_to and not body.columns.own
+    if may_be_one and (_SUBTOTAL.match(line.name) or _costs_as_all_others(body, line)):
         return True
     if len(label) < 2 or label in referred_to:
         return False

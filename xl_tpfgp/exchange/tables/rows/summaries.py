@@ -51,11 +51,10 @@ def find_summaries(draft: Draft, body: Body, levels: Sequence[float | None]) -> 
     for position in summaries:
         line = body.lines[position]
         line.id = line.id or line.name
-        draft.activities[position] = replace(draft.activities[position], id=line.id)
+        summary = replace(draft.activities[position], id=line.id)
         if clue == _BY_COSTS:
-            draft.activities[position] = replace(
-                draft.activities[position], crash_time=None, crash_cost=None
-            )
+            summary = replace(summary, crash_time=None, crash_cost=None)
+        draft.activities[position] = summary
     draft.activities = with_parents(draft.activities, parents)
     count = counted(len(summaries), "row is a summary", "rows are summaries")
     message = f"By the {clue}, {count}: times and costs there are totals, and not counted."

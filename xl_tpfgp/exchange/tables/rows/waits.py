@@ -6,10 +6,10 @@ from functools import partial
 from xl_tpfgp.exchange.cells import Cell
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.durations import Span
+from xl_tpfgp.exchange.tables.rows.activity_rows import labels_of
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.project.activity import Link
 from xl_tpfgp.project.problems import warning
-from xl_tpfgp.project.wording import listing, quoted
 
 _ROLE = "wait_after"
 
@@ -32,8 +32,8 @@ def add_waits(draft: Draft, cells: CellReader) -> None:
         replace(each, predecessors=tuple(map(waiting, each.predecessors)))
         for each in draft.activities
     ]
-    if unused := [line for line in body.lines if line.id in waits.keys() - used]:
-        labels = listing([quoted(line.name or line.id) for line in unused], 4)
+    if unused := [line for line in body.lines if line.id in waits and line.id not in used]:
+        labels = labels_of(unused)
         message = f"No link without a lag follows {labels}, so the wait there is not counted."
         draft.problems.append(warning(body.where(unused[0], _ROLE), message))
 

@@ -30,7 +30,7 @@ _ELAPSED_BEFORE = ("e", "f", "elapsed", "calendar", "fort", "kalender", "c")
 _ELAPSED_AFTER = re.compile(r"(e|t|d|ecoulee?s?|trans\w*|decorrid\w+|corrid\w+|naturales)$")
 _CLOCK_HOURS = {"hours": 1, "days": 24, "weeks": 168, "months": 720}
 _PART = re.compile(rf" ?({NUMBER}) ?([^\W\d_]+(?:\.? [^\W\d_]+)?)\.?")
-_PER_UNIT = re.compile(r"(.{1,40}?)(?: ?/ ?| (?:per|a|pro|je|par|por) )([^\W\d]+)\.?", re.I)
+_PER_UNIT = re.compile(r"(.{0,40}?) ?(?:/|\b(?:per|a|pro|je|par|por) ) ?([^\W\d]+)\.?", re.I)
 _NUMBERED_PERIOD = re.compile(r"([^\W\d]{1,12})\.? ?(\d{1,4})")
 _AND_MORE = re.compile(rf"(?<=[^\W\d])\.?(?: \+| (?:{AND})) (?=\d)")
 _ROUGHLY = re.compile(r"^(?:about|approx\w*\.?|around|ca\.|约|約|около) ?|(?<=\d)\+(?= ?[^\W\d])")
@@ -86,9 +86,8 @@ class Durations:
 
     def rate(self, cell: Cell, bare_unit: TimeUnit | None = None) -> float | None:
         """Money for each of the project's units, from 500 or "$2,500/week"."""
-        match = _PER_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) else None
-        if match and (unit := time_unit_named(match[2])):
-            cell, bare_unit = match[1], unit
+        if isinstance(cell, str) and (found := per_period(cell)) and found[0]:
+            cell, bare_unit = found
         amount = self.numbers.number(cell, money=True)
         return None if amount is None else amount / self.per(bare_unit)
 
@@ -127,6 +126,13 @@ def time_unit_named(word: str) -> TimeUnit | None:
         return unit if isinstance(unit, TimeUnit) else None
     said = concepts_in(word) - {"working"} if word and word not in _TWO_FACED else set()
     return next((unit for unit in TimeUnit if said == {unit.value}), None)
+
+
+def per_period(text: str) -> tuple[str, TimeUnit] | None:
+    """What stands before "/week" or "per day", and that unit."""
+    found = _PER_UNIT.fullmatch(text.strip())
+    unit = found and time_unit_named(found[2])
+    return (found[1], unit) if found and unit else None
 
 
 def unit_or_its_kind(words: str) -> TimeUnit | None:

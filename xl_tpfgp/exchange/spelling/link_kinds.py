@@ -15,12 +15,18 @@ _CODES: dict[LinkKind, str] = {
 KINDS = {code: kind for kind, codes in _CODES.items() for code in codes.split()}
 KIND = "|".join(KINDS)
 _ENDS = {"s": "s", "bd": "s", "f": "f", "kt": "f", "完成": "f"}  # where no vocabulary has them
-_GERMAN = {"normalfolge": "fs", "anfangsfolge": "ss", "endfolge": "ff", "sprungfolge": "sf"}
+TYPE_AFTER_AN_ID = re.compile(rf"(?:(?<=\d)|[ :(-]+)(?:{KIND})(?![a-z])", re.IGNORECASE)
+_ENDING = re.compile(rf"{TYPE_AFTER_AN_ID.pattern}.*| ?\+.*", re.IGNORECASE)
 AND = "and|und|et|en|y|e|ed|i|dan|ve|và|и"
 
 
 def entries_of(text: str) -> list[str]:
     return re.split(r" ?[,;，、；] ?", text)
+
+
+def without_ending(entry: str) -> str:
+    """The A of "A SS+2", as evidence of what a link names."""
+    return _ENDING.sub("", entry)
 
 
 def names_no_link(text: str) -> bool:
@@ -37,7 +43,9 @@ def link_kind(text: str) -> LinkKind | None:
     if len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2])):
         return KINDS[words[2]]  # of "Finish to start (FS)"
     code = "".join(words)
-    by_words = "".join(map(_end_named, words)) if len(words) == 2 else _GERMAN.get(code, "")
+    by_words = "".join(map(_end_named, words)) if len(words) == 2 else ""
+    if len(words) == 1 and len(code) > 4:  # such as Anfangsfolge
+        by_words = "".join(concepts_in(code)).lower()
     return KINDS.get(by_words) or KINDS.get(code)
 
 

@@ -6,13 +6,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Cell
-from xl_tpfgp.exchange.spelling.durations import names_minutes, time_unit_named
+from xl_tpfgp.exchange.spelling.durations import names_minutes, per_period, time_unit_named
 from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, own_scale
+from xl_tpfgp.project.wording import singular
 
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|[#0?][#0?.,]*)|(.)', re.IGNORECASE)
 _CLOCK = re.compile(r"(\[\$[^\]]*\])?\[?hh?\]?:mm(:ss)?(;@)?", re.IGNORECASE)
-_PER = re.compile(r"(.*?) ?(?:/|\b(?:per|a|pro|je|par|por) ) ?([^\W\d]+)\.?", re.IGNORECASE)
 _A_CURRENCY = re.compile(rf"[$€£¥₹]|\b(?![km]\W){CURRENCY}(?![^\W\d])", re.IGNORECASE)
 _DIVIDED = {1: "thousand", 2: "million", 3: "billion"}  # by the commas after the digits
 _DAY_ZERO = datetime(1899, 12, 30)
@@ -50,9 +50,9 @@ def clock_text(days: float) -> str:
 @lru_cache(maxsize=512)
 def _wording(code: str) -> _Wording | None:
     before, digits, after = _parts(code)
-    per = _PER.fullmatch(after)
-    rate = f"/{per[2]}" if per and time_unit_named(per[2]) else ""
-    after = _A_CURRENCY.sub("", per[1] if per and rate else after).strip(" ()")
+    after, period = per_period(after) or (after, None)
+    rate = f"/{singular(period)}" if period else ""
+    after = _A_CURRENCY.sub("", after).strip(" ()")
     commas = len(digits) - len(digits.rstrip(","))
     if after == "%":  # in quotation marks, the sign does not multiply
         return _Wording("", 1.0 if re.search(r'["\\] ?%', code) else 0.01, "%")

@@ -60,6 +60,8 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     question_unread(columns)
     _doubt_strange_measures(columns)
     _question_logs(columns)
+    if cost := columns.first("normal_cost"):
+        cost.addends = columns.read_as("normal_cost")[1:]
     for column in columns.all:
         for part in column.addends:
             part.role = column.role

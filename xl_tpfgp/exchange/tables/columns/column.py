@@ -26,7 +26,7 @@ class Column:
 
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,
-    links to anything but a row are left out. Its `addends` are other parts of the same price.
+    links to anything but a row are left out. Its `addends` are other parts of the same cost.
     """
 
     index: int

@@ -2,15 +2,14 @@
 
 import re
 
-from xl_tpfgp.exchange.cells import is_figure, says_nothing, text_of
+from xl_tpfgp.exchange.cells import says_nothing, text_of
+from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
 from xl_tpfgp.exchange.vocabulary import concepts_in
-
-_PER_A_PERIOD = re.compile(r"\D{0,4}/ ?(?:day|week|wk|month|hour|hr)", re.IGNORECASE)
 
 
 def why_it_may_count(column: Column, columns: Columns) -> str:
@@ -57,8 +56,10 @@ def _is_filled_with_the_links(column: Column, columns: Columns) -> bool:
 
 def _is_a_pace(text: str) -> bool:
     """Such as "per day" or "hourly", with no amount."""
-    said = concepts_in(text) if len(text) < 15 and not is_figure(text) else frozenset[str]()
-    return bool(said & UNITS and said & {"per", "rate"}) or bool(_PER_A_PERIOD.fullmatch(text))
+    if len(text) >= 15 or re.search(r"\d", text):
+        return False
+    said = concepts_in(text)
+    return bool((said & UNITS and said & {"per", "rate"}) or per_period(text))
 
 
 def _places_unlinked_work(column: Column, columns: Columns) -> bool:

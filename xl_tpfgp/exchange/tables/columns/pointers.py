@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Row, at, caseless, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
-from xl_tpfgp.exchange.spelling.link_kinds import AND, KINDS, entries_of, names_no_link
+from xl_tpfgp.exchange.spelling.link_kinds import AND, entries_of, names_no_link, without_ending
 from xl_tpfgp.exchange.spelling.loose_links import without_remarks
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
-_ENDING = re.compile(rf"(?:(?<=\d)|[ :(-]+)(?:{'|'.join(KINDS)})(?![a-z]).*| ?\+.*", re.IGNORECASE)
 _AFTER = re.compile(r"([^\W\d]{4,}) ")
 _WEAK_SEPARATORS = (rf" ?[&/+|] ?| (?:{AND}) ", r" and |[ &/-]+")
 _SAMPLED_ENTRIES = 400
@@ -61,7 +60,7 @@ def pointers_of(
         if says_nothing(text) or (find(text) is None and names_no_link(text)):
             continue
         entries = [text] if find(text) is not None else entries_of(text)
-        if len(entries) == 1 and find(text) is None and not _ENDING.search(text):
+        if len(entries) == 1 and find(text) is None and without_ending(text) == text:
             ways = (re.split(separator, text) for separator in _WEAK_SEPARATORS)
             entries = next((parts for parts in ways if None not in map(find, parts)), entries)
         if None in map(find, entries) and None not in map(find, plain := without_remarks(text)):
@@ -69,7 +68,7 @@ def pointers_of(
         listed |= len(entries) > 1
         for entry in filter(None, entries):
             count += 1
-            named = find(entry) if find(entry) is not None else find(_ENDING.sub("", entry))
+            named = find(entry) if find(entry) is not None else find(without_ending(entry))
             if named is not None and named != position:
                 found += 1
                 pairs.add((position, named))

@@ -4,13 +4,13 @@ import operator
 import re
 
 from xl_tpfgp.exchange.cells import filled_count
+from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_prices
 from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, rows_of, typical
 from xl_tpfgp.exchange.tables.columns.slope_proof import Proof, cuts_of, proof_of
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES, SHORT_TIMES, title_of
 
-_PER_PERIOD = re.compile(r"\d ?(/| per | a )[^\W\d]")
 _CRASH, _CUT = SHORT_TIMES
 _WHOLE, _EXTRA, _RATE = PRICES
 # As shares of the normal time, crash times are seldom this small on average, or cuts this large.
@@ -174,7 +174,7 @@ def _settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
             proof.slope.doubt = "does not always follow from the times and costs, which are used"
     if price.stated:
         return
-    if price.role != _RATE and price.mostly(_PER_PERIOD.search):
+    if price.role != _RATE and price.mostly(per_period):
         _reread(price, _RATE, "its cells are prices for each period")
         return
     if cost and price.role == _EXTRA and _are_shares(price, cost):

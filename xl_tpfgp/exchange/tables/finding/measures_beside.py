@@ -4,17 +4,17 @@ import re
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
-from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
+from xl_tpfgp.exchange.spelling.durations import per_period, unit_or_its_kind
 from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, own_scale
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.roles import PRICES
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.problems import note
+from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _MONEY = re.compile(rf"k? ?{CURRENCY}|k", re.IGNORECASE)
-_PER = re.compile(rf"{CURRENCY}? ?(?:/|per |pro |par |por ) ?(\w+)", re.IGNORECASE)
 _MOST_MEASURES = 8
 
 
@@ -52,10 +52,10 @@ def _say_more_of_money(words: set[str]) -> bool:
     return says_more and all(map(_is_of_money, words))
 
 
-def _period_in(words: str) -> str:
+def _period_in(words: str) -> TimeUnit | None:
     """The day of "$/day" or "per day"."""
-    found = _PER.fullmatch(words)
-    return found[1] if found and unit_or_its_kind(found[1]) else ""
+    money, period = per_period(words) or ("", None)
+    return period if not money or _MONEY.fullmatch(money) else None
 
 
 def _is_of_a_lag(word: str) -> bool:

@@ -1,18 +1,15 @@
 """One plan in several tables under the same headings: printed in halves, or a sheet a trade."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import at, caseless, text_of
-from xl_tpfgp.exchange.spelling.link_kinds import entries_of, names_no_link
+from xl_tpfgp.exchange.spelling.link_kinds import entries_of, names_no_link, without_ending
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.problems import note
-
-_TYPE_AND_LAG = re.compile(r"(?:(?<=\d)|[ :]+)[fs]{2}\b.*| ?\+.*")
 
 
 class _Section(NamedTuple):
@@ -75,4 +72,4 @@ def _linked_to(table: Table) -> set[str]:
     columns = table.header.columns("predecessors", "successors")
     texts = {as_whole_number(text_of(at(row, column))) for row in table.body for column in columns}
     entries = (entry for text in texts if not names_no_link(text) for entry in entries_of(text))
-    return {_TYPE_AND_LAG.sub("", caseless(entry)) for entry in entries}
+    return {without_ending(caseless(entry)) for entry in entries}

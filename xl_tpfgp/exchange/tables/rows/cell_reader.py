@@ -7,6 +7,8 @@ from typing import TypeVar
 from xl_tpfgp.exchange.cells import Cell, CellError, at, shown, text_of
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, figure_in, own_scale
+from xl_tpfgp.exchange.tables.columns.column import Column
+from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.vocabulary import cell_says
@@ -36,6 +38,10 @@ _ABOVE_TWO = re.compile(r"([3-9]|\d\d+)([.,]\d+)?")
 
 def _says_not_possible(text: str) -> bool:
     return bool(_NOT_POSSIBLE.match(text)) or cell_says("fixed", text) or cell_says("nothing", text)
+
+
+def _scale(heading: Heading, cell: Cell) -> float:
+    return 1.0 if heading.scale != 1 and own_scale(cell) else heading.scale
 
 
 class CellReader:
@@ -111,12 +117,15 @@ class CellReader:
         return span.amount if span else None
 
     def money(self, role: str, cell: Cell) -> float | None:
-        amount = self.durations.numbers.number(cell, money=True)
-        return None if amount is None else amount * self._scale(role, cell)
+        return self._money(self._headings[role], cell)
+
+    def part(self, column: Column, cell: Cell) -> float | None:
+        """Of a cost, which may be in another scale than the first part."""
+        return self._money(column.heading, cell)
 
     def rate(self, role: str, cell: Cell) -> float | None:
         rate = self.durations.rate(cell, self.unit(role))
-        return None if rate is None else rate * self._scale(role, cell)
+        return None if rate is None else rate * _scale(self._headings[role], cell)
 
     def share(self, role: str, cell: Cell) -> float | None:
         share = self.durations.numbers.share(cell)
@@ -126,9 +135,9 @@ class CellReader:
     def is_share(self, role: str, cell: Cell) -> bool:
         return self._headings[role].percent or text_of(cell).endswith("%")
 
-    def _scale(self, role: str, cell: Cell) -> float:
-        scale = self._headings[role].scale
-        return 1.0 if scale != 1 and own_scale(cell) else scale
+    def _money(self, heading: Heading, cell: Cell) -> float | None:
+        amount = self.durations.numbers.number(cell, money=True)
+        return None if amount is None else amount * _scale(heading, cell)
 
     def _fault(self, line: Line, role: str, message: str) -> None:
         self.faults.append((line.number, error(self.origin(line).cell(role), message)))

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from xl_tpfgp.exchange.cells import at, is_figure, says_nothing, text_of
+from xl_tpfgp.exchange.cells import Cell, at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.link_kinds import (
-    KINDS,
+    TYPE_AFTER_AN_ID,
     entries_of,
     kind_and_lag,
     link_kind,
@@ -16,26 +16,11 @@ from xl_tpfgp.exchange.spelling.link_kinds import (
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.problems import Problem, error, warning
 from xl_tpfgp.project.wording import quoted
 
-_TYPED = re.compile(rf"(?:(?<=\d)|[ :(]+)(?:{'|'.join(KINDS)})(?![a-z])", re.IGNORECASE)
-_DITTOS = {
-    '"',
-    "''",
-    "〃",
-    "”",
-    "„",
-    "“",
-    "ditto",
-    "Ditto",
-    "idem",
-    "Idem",
-    "dto.",
-    "同上",
-    "-//-",
-    "-do-",
-}
+_DITTO_MARKS = {'"', "''", "〃", "”", "„", "“", "-//-", "-do-"}
 _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
 
 
@@ -48,10 +33,17 @@ def gather_cells(body: Body) -> list[Problem]:
 
 def _fill_dittos(body: Body) -> None:
     columns = [each.index for each in body.columns.all if each.role not in ("", "id", "name")]
-    for above, line in pairwise(body.lines):
-        for column in columns if not _DITTOS.isdisjoint(line.cells) else ():
-            if at(line.cells, column) in _DITTOS:
+    for column in columns:
+        dittos = set(filter(_is_a_ditto, {at(line.cells, column) for line in body.lines}))
+        for above, line in pairwise(body.lines) if dittos else ():
+            if at(line.cells, column) in dittos:
                 line.put(column, at(above.cells, column))
+
+
+def _is_a_ditto(cell: Cell) -> bool:
+    if not isinstance(cell, str) or cell.isupper():  # capitals may be an ID
+        return False
+    return cell in _DITTO_MARKS or (not re.search(r"\d", cell) and cell_says("ditto", cell))
 
 
 def _add_units(body: Body) -> None:
@@ -152,9 +144,13 @@ def _with_details(
         code = links.heading.kind if says_nothing(kind) else link_kind(kind)
         if code is None:
             raise ValueError(kind)
-        if entry not in ids and (own := _ONLY_LAG.fullmatch(entry)) and not _TYPED.search(entry):
+        if (
+            entry not in ids
+            and (own := _ONLY_LAG.fullmatch(entry))
+            and not TYPE_AFTER_AN_ID.search(entry)
+        ):
             entry, lag = own[1], own[2]
-        if entry not in ids and _TYPED.search(entry):
+        if entry not in ids and TYPE_AFTER_AN_ID.search(entry):
             code = ""
         elif lag and not code:
             code = "FS"

@@ -42,7 +42,6 @@ class TimesAndCosts:
         self._times = [role for role in _OTHER_TIMES if role in plain]
         self._costs = {role: partial(cells.money, role) for role in _WHOLE_COSTS if role in plain}
         self._running = {role: whole for role, whole in _RUNNING.items() if body.has(role)}
-        self._more_costs = columns.read_as("normal_cost")[1:]
         self._parts = {each.role: each.addends for each in columns.all if each.addends}
 
     def fields(self, line: Line) -> dict[str, Any]:
@@ -82,10 +81,6 @@ class TimesAndCosts:
             periods = short if whole == "crash_cost" else time
             if rate is not None and periods is not None and found.get(whole) is None:
                 found[whole] = round(rate * periods, 9)
-        for part in self._more_costs:
-            as_written = partial(cells.durations.numbers.number, money=True)
-            if amount := cells.read(line, "normal_cost", as_written, part.index):
-                found["normal_cost"] = (found["normal_cost"] or 0.0) + amount * part.heading.scale
         if "crash_cost" in self._shares:
             found["crash_cost"] = self._share_of(found.get("normal_cost"), line, "crash_cost")
         if self._has("extra_cost"):
@@ -106,7 +101,8 @@ class TimesAndCosts:
     def _in_all(self, line: Line, role: str, read: Callable[[Cell], float | None]) -> float | None:
         amount = self._cells.read(line, role, read)
         for part in self._parts.get(role, ()):
-            if more := self._cells.read(line, role, read, part.index):
+            in_its_scale = read if role != "normal_cost" else partial(self._cells.part, part)
+            if more := self._cells.read(line, role, in_its_scale, part.index):
                 amount = (amount or 0.0) + more
         return amount
 

@@ -4,12 +4,11 @@ import re
 from itertools import product
 
 from xl_tpfgp.exchange.cells import text_of
-from xl_tpfgp.exchange.spelling.link_kinds import entries_of
+from xl_tpfgp.exchange.spelling.link_kinds import entries_of, without_ending
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 
 _NUMBER = re.compile(r"(?:[^\W\d]{4,} (?=\d+\.\d))?(\d+(?:\.\d+)*)")  # also of "after 1.2"
-_ENDING = re.compile(r"\s*((FS|SS|FF|SF)\b.*|[+-]\s*\d[^-]*)$")
 POINTING = ("predecessors", "successors", "parent")
 
 
@@ -30,7 +29,7 @@ def links_name_wbs_codes(body: Body, referred_to: set[str]) -> bool:
     if meant:
         dotted = {code for code in meant if "." in code}
         return bool(dotted) and (meant <= codes or len(dotted & codes) > max(2, len(meant) / 2))
-    lettered = {entry if entry in codes else _ENDING.sub("", entry) for entry in referred_to}
+    lettered = {entry if entry in codes else without_ending(entry) for entry in referred_to}
     names = {line.name for line in body.lines}
     return len(lettered & codes) > max(len(lettered & names), len(lettered) / 2)
 

@@ -120,5 +120,5 @@ def _review(canvas: Canvas, top: int) -> int:
 def _source(canvas: Canvas, top: int) -> None:
     """Beside the log, where no row is ever hidden."""
     canvas.heading(top, "The file or the paste, for Read again", _SOURCE_COLUMN)
-    canvas.define(SOURCE, top + 1, _SOURCE_COLUMN, 1, 5)
+    canvas.define(SOURCE, top + 1, _SOURCE_COLUMN, 1, 6)
     canvas.define(CELLS, top + 2, _SOURCE_COLUMN)

@@ -30,6 +30,7 @@ _IN_VBA = {
     "get_address": "Address",
     "activate_object": "Activate",
     "string_value": "Value",
+    "font_object": "Font",
 }
 _COMMANDS = {"get_address", "activate_object", "calculate", "clear_contents", "select"}
 _COMMANDS |= {"show_all_data"}

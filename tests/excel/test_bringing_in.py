@@ -51,6 +51,31 @@ def test_a_selection_keeps_the_units_that_its_formats_show(excel):
     assert "takes 34 days" in excel.click("Paste plan")[0]
 
 
+@on_both_systems
+def test_a_selection_keeps_its_outline_and_its_merged_hidden_and_struck_cells(excel):
+    excel.cells("Sheet1!C3").value = [
+        ["ID", "Name", "After", "Days"],
+        ["S", "Site", None, 10],
+        ["A", "Dig", None, 4],
+        ["B", "Drain", "A", 2],
+        ["C", "Pour", None, 6],
+        ["D", "Fence", None, 1],
+    ]
+    excel.native("Sheet1!D5:D7").vba_set("IndentLevel", 1)
+    excel.native("Sheet1!E6:E7").vba_get("Merge")
+    excel.native("Sheet1!F6").vba_get("Font").vba_set("Strikethrough", True)
+    excel.native("Sheet1!C8").vba_get("EntireRow").vba_set("Hidden", True)
+    excel.select("Sheet1!C3:F8")
+    for button in ("Paste plan", "Read again"):
+        excel.answers = ["yes"]
+        assert "takes 10 days" in excel.click(button)[-1]
+        assert excel.cells("Activities!C8").value == "A"
+        log = str(excel.cells("Out_ImportLog").value)
+        assert "1 row is a summary" in log
+        assert 'hidden is read like the rest: "Fence"' in log
+        assert 'struck through is read like the rest: "Drain"' in log
+
+
 def test_an_import_brings_its_dates_keeps_the_settings_and_obeys_the_import_sheet(excel, tmp_path):
     excel.open(
         edited(

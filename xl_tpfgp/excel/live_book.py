@@ -6,9 +6,9 @@ from datetime import date, datetime, time
 from functools import cache, cached_property
 from typing import Any
 
+from xl_tpfgp.excel.live_looks import LiveLooks
 from xl_tpfgp.excel.systems import this_system
-from xl_tpfgp.exchange.cells import EXCEL_ERROR, Broken, Cell, Row, at
-from xl_tpfgp.exchange.spelling.number_formats import as_shown
+from xl_tpfgp.exchange.cells import EXCEL_ERROR, Broken, Cell, Grid, Row
 from xl_tpfgp.project import limits
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.workbook.book import (
@@ -64,14 +64,9 @@ class LiveBook:
             self._cells[area.sheet] = self._filled_cells(whole)
         return rows_in(self._cells[area.sheet], area)
 
-    def read_as_shown(self, area: Area) -> list[Row]:
-        """With the units and scales that number formats give."""
-        rows = [list(row) for row in self.read(area)]
-        for column in range(max(map(len, rows), default=0)):
-            figures = [n for n, row in enumerate(rows) if _is_a_number(at(row, column))]
-            for number, code in self._formats(area.moved(0, column), figures):
-                rows[number][column] = as_shown(rows[number][column], code)
-        return list(rows)
+    def grid(self, area: Area) -> Grid:
+        """Somebody's own cells, as they are shown."""
+        return LiveLooks(self._range, area, self.read(area)).grid()
 
     def write(self, area: Area, rows: Rows) -> None:
         self._before_writing()
@@ -139,16 +134,6 @@ class LiveBook:
     def _range(self, area: Area) -> Any:
         return self._sheet(area.sheet).range(area.address)
 
-    def _formats(self, top: Area, rows: list[int]) -> list[tuple[int, str]]:
-        """Of these rows, counted from `top`. Excel gives none for a range whose cells differ."""
-        if not rows:
-            return []
-        code = self._range(top.moved(rows[0]).sized(rows[-1] - rows[0] + 1, 1)).number_format
-        if code or len(rows) == 1:
-            return [(row, str(code or "")) for row in rows]
-        half = len(rows) // 2
-        return self._formats(top, rows[:half]) + self._formats(top, rows[half:])
-
     def _filled_cells(self, area: Area) -> SheetCells:
         """The used range also covers what is only formatted, so reading stops at a long gap."""
         used = area_of_range(self._sheet(area.sheet).used_range)
@@ -183,11 +168,6 @@ def from_excel(value: Any) -> Cell:
     if isinstance(value, int) and value < -2_000_000_000:  # an error that xlwings has no name for
         return Broken("#ERROR")
     return float(value)
-
-
-def _is_a_number(cell: Cell) -> bool:
-    """Or a time of day, which Excel hands over as one in 1899."""
-    return isinstance(cell, float) or (isinstance(cell, datetime) and cell.year < 1901)
 
 
 def _for_excel(value: Value) -> Any:

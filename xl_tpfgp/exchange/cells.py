@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from openpyxl.utils import get_column_letter
 
-from xl_tpfgp.exchange.looks import Looks
+from xl_tpfgp.exchange.looks import Looks, Position
 from xl_tpfgp.project.wording import quoted
 
 
@@ -80,6 +80,11 @@ class Grid:
 
     def letter(self, column: int) -> str:
         return get_column_letter(min(self.left + column, 16_384))
+
+    def cell_at(self, position: Position) -> Cell:
+        """By its place on the sheet."""
+        row, column = position[0] - self.top, position[1] - self.left
+        return at(self.rows[row], column) if 0 <= row < len(self.rows) and column >= 0 else None
 
     def where(self, row: int, column: int) -> str:
         if self.place:

@@ -20,7 +20,7 @@ from xl_tpfgp.project.problems import InputError, error
 from xl_tpfgp.shipped import shipped_workbook
 from xl_tpfgp.workbook.importing.landing import land_plan, plan_again, read_import, show_questions
 from xl_tpfgp.workbook.importing.review import REVIEW, go_to_review
-from xl_tpfgp.workbook.inputs.ranges import grid_of, has_entries
+from xl_tpfgp.workbook.inputs.ranges import has_entries
 from xl_tpfgp.workbook.inputs.reading import PlanReader, Reading
 from xl_tpfgp.workbook.named_tables import area_named
 from xl_tpfgp.workbook.report import layout
@@ -38,9 +38,9 @@ def new(click: Click, name: str) -> str:
 
 def paste(click: Click) -> str | None:
     selected = click.book.selection()
-    rows = click.book.read_as_shown(selected) if selected and selected.width > 1 else []
-    if selected and sum(not is_blank_row(row) for row in rows) > 1:
-        return _bring_in(click, partial(read_table, grid_of(selected, rows)))
+    grid = click.book.grid(selected) if selected and selected.width > 1 else None
+    if grid and sum(not is_blank_row(row) for row in grid.rows) > 1:
+        return _bring_in(click, partial(read_table, grid))
     if not (text := click.system.clipboard_text()).strip():
         message = "There is nothing to paste. Copy a table with its headings, or select one."
         raise InputError([error("", message)])

@@ -8,6 +8,8 @@ from typing import Any, Literal, Protocol
 
 from xl_tpfgp.workbook.book import Area
 
+Look = Literal["format", "indent", "struck", "merged", "hidden"]
+
 
 class System(Protocol):
     """`windows` and `mac` are the two. Books, sheets and ranges are xlwings' own."""
@@ -18,6 +20,9 @@ class System(Protocol):
 
     def values(self, range_of: Callable[[Area], Any], area: Area) -> list[list[Any]]:
         """An error comes as its text, or as Broken."""
+
+    def look(self, cells: Any, look: Look) -> Any:
+        """None where the cells differ. Whether they are hidden is told of their first row only."""
 
     def show_filtered_rows(self, sheet: Any) -> None: ...
 

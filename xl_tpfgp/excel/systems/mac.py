@@ -7,9 +7,11 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, Literal
 
+from xl_tpfgp.excel.systems import Look
 from xl_tpfgp.excel.systems.tamed import xlwings
 from xl_tpfgp.exchange.cells import Broken
 from xl_tpfgp.workbook.book import Area
@@ -19,6 +21,13 @@ HOW_TO_STOP = "click Solve again to stop it"
 # An error in any language of Excel, or what a narrow column shows in its place.
 _LOOKS_BROKEN = re.compile(r"#\D\S*|#")
 _NO_TIMEOUT = -1
+_LOOKS = {
+    "format": "number_format",
+    "indent": "indent_level",
+    "struck": "font_object.strikethrough",
+    "merged": "merge_cells",
+    "hidden": "entire_row.hidden",
+}
 
 
 def calling_book(name: str, _window: str) -> Any:
@@ -46,6 +55,11 @@ def values(range_of: Callable[[Area], Any], area: Area) -> list[list[Any]]:
         if isinstance(text, str) and _LOOKS_BROKEN.fullmatch(text)
     }
     return _around(range_of, area, suspects)
+
+
+def look(cells: Any, look: Look) -> Any:
+    value = attrgetter(_LOOKS[look])(cells.api).get()
+    return None if value == import_module("appscript").k.missing_value else value
 
 
 def show_filtered_rows(sheet: Any) -> None:

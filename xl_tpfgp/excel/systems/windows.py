@@ -5,15 +5,24 @@ from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, Literal
 
+from xl_tpfgp.excel.systems import Look
 from xl_tpfgp.excel.systems.tamed import xlwings
 from xl_tpfgp.workbook.book import Area
 
 HOW_TO_STOP = "Esc stops it"
 
 _ESCAPE, _KEY_IS_DOWN, _DOCUMENTS = 0x1B, 0x8000, 5
+_LOOKS = {
+    "format": "NumberFormat",
+    "indent": "IndentLevel",
+    "struck": "Font.Strikethrough",
+    "merged": "MergeCells",
+    "hidden": "EntireRow.Hidden",
+}
 
 
 def calling_book(name: str, window: str) -> Any:
@@ -35,6 +44,10 @@ def unaltered(block: Any, rows: list[list[Any]]) -> list[list[Any]]:
         [stored if _is_altered(value) else value for value, stored in zip(*both, strict=True)]
         for both in zip(rows, plain if isinstance(plain, tuple) else [[plain]], strict=True)
     ]
+
+
+def look(cells: Any, look: Look) -> Any:
+    return attrgetter(_LOOKS[look])(cells.api)
 
 
 def show_filtered_rows(sheet: Any) -> None:

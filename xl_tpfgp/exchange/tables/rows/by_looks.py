@@ -26,7 +26,7 @@ def fill_merged_cells(body: Body, sheets: Sequence[Grid]) -> None:
         for column in body.columns.read_as(*_SHARED):
             for sheet, position in _source(body, line, column.index, merging):
                 if top := sheet.looks.merged.get(position):
-                    line.put(column.index, at(sheet.rows[top - 1], position[1] - 1))
+                    line.put(column.index, sheet.cell_at((top, position[1])))
 
 
 def doubtful_rows(body: Body, sheets: Sequence[Grid]) -> Iterator[Problem]:

@@ -86,7 +86,7 @@ def test_options_one_a_row(read_text):
 
 
 @pytest.mark.parametrize(
-    "under", ["\nIndirect cost per day,,500", "Deadline,,13", "\nPath,Length\nA-C,10\nB-C,9"]
+    "under", ["\nDrawn up in week,,5", "Deadline,,13", "\nPath,Length\nA-C,10\nB-C,9"]
 )
 def test_notes_under_a_table_are_no_activities(read_text, under):
     project = read_text(table("ID,Predecessors", "A,", "B,", "C,A;B", under=under))

@@ -1,14 +1,19 @@
 """What a workbook says by its formats: units, scales, merged cells, hidden and struck rows."""
 
+import io
+import struct
 import subprocess
+import zipfile
 from datetime import time, timedelta
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 import xl_tpfgp
 from tests.support import by_id, errors_of, libreoffice, normal, said
+from xl_tpfgp.exchange.grids.unseen_formats import unseen_formats
 from xl_tpfgp.exchange.spelling.number_formats import as_shown
 
 HEADER = ["ID", "After", "Normal time", "Crash time", "Normal cost", "Crash cost"]
@@ -123,14 +128,47 @@ def test_a_tall_cell_of_a_web_page(text_file):
     assert normal(project).duration == 7
 
 
-def test_hours_and_merged_cells_in_the_old_format_too(sheet, saved, tmp_path):
+def converted(path, kind):
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = [libreoffice(), profile, "--headless", "--convert-to", kind, path.name]
+    subprocess.run(command, cwd=path.parent, check=True, capture_output=True)
+    return path.with_suffix(f".{kind}")
+
+
+@pytest.mark.parametrize("kind", ["xls", "ods"])
+def test_a_unit_in_a_format_that_is_not_seen_gets_a_warning(saved, kind):
+    usual = xl_tpfgp.read(converted(saved(CD="0.0", EF='"$"#,##0.00'), kind))
+    assert not said(usual.notes, "warning")
+    unseen = xl_tpfgp.read(converted(saved(CD='0" wks"'), kind))
+    assert 'such as "5 wks"' in said(unseen.notes, "warning")
+
+
+def test_a_format_among_the_styles_of_excel_2003():
+    style = b'<Style ss:ID="s1"><NumberFormat ss:Format="0\\ &quot;wks&quot;"/></Style>'
+    assert "5 wks" in said(unseen_formats(style, "plan.xml"))
+
+
+def test_a_format_among_the_records_of_a_binary_workbook():
+    code, package = '0" wks"', io.BytesIO()
+    record = struct.pack("<BBHI", 44, 6 + 2 * len(code), 164, len(code)) + code.encode("utf-16-le")
+    with zipfile.ZipFile(package, "w") as parts:
+        parts.writestr("xl/styles.bin", record)
+    assert "5 wks" in said(unseen_formats(package.getvalue(), "plan.xlsb"))
+
+
+def test_a_comment_that_bears_on_the_plan(sheet, saved):
+    sheet["C2"].comment = Comment("From the tender", "")
+    sheet["B3"].comment = Comment("Wait 7 days after A for curing", "")
+    warnings = said(xl_tpfgp.read(saved()).notes, "warning")
+    assert "!B3: Remarks" in warnings and "for curing" in warnings and "tender" not in warnings
+
+
+def test_hours_and_merged_cells_in_the_old_format_too(sheet, saved):
     sheet.delete_cols(4, 3)
     sheet["C2"], sheet["C3"], sheet["C4"] = time(1, 30), time(2), timedelta(hours=26, minutes=15)
     sheet.merge_cells("B3:B4")
-    path, profile = saved(C="[h]:mm"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [libreoffice(), profile, "--headless", "--convert-to", "xls", path.name]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    for project in map(xl_tpfgp.read, (path, path.with_suffix(".xls"))):
+    path = saved(C="[h]:mm")
+    for project in map(xl_tpfgp.read, (path, converted(path, "xls"))):
         assert project.settings.time_unit == "hours" and normal(project).duration == 27.75
 
 

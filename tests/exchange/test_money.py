@@ -137,7 +137,7 @@ def test_a_fixed_overhead_does_not_hide_the_rate(read_text):
 
 def test_a_table_of_overheads_on_the_side_is_pointed_out(read_text):
     text = f"{PRICED}\nProject duration,Direct costs,Indirect costs\n14,3000,900\n13,3200,850\n"
-    assert '"Indirect costs" is not read' in said(read_text(text).notes, "warning")
+    assert '"Indirect costs" is not used' in said(read_text(text).notes, "warning")
 
 
 def test_sections_whose_costs_are_those_of_their_rows(read_text):

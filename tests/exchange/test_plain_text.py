@@ -77,3 +77,8 @@ def test_bold_adds_no_indent(read_text):
 )
 def test_small_oddities_of_written_tables(read_text, text):
     assert normal(read_text(text)).duration == 7
+
+
+def test_unquoted_links_before_several_columns_of_words(read_text):
+    text = "ID,Days,After,Phase,Owner\nA,2,,Site,PM\nB,5,,Site,PM\nC,1,A,Site,PM\nD,3,A,B,Site,PM\n"
+    assert normal(read_text(text)).duration == 8

@@ -5,7 +5,15 @@ from datetime import date
 import pytest
 
 import xl_tpfgp
-from tests.support import HEADER, SMALL, bare_workbook, by_id, errors_of, normal, said
+from tests.support import (
+    HEADER,
+    SMALL,
+    bare_workbook,
+    by_id,
+    errors_of,
+    normal,
+    said,
+)
 from xl_tpfgp.exchange.spelling.links import links_text
 
 
@@ -293,3 +301,40 @@ def test_a_code_and_a_name_with_an_equals_sign(read_text):
 def test_a_share_that_is_said_to_be_what_is_left(read_text):
     text = chain("Fast,Slope", "25%,9", "50%,9", "50%,9")
     assert read_text(text, columns={"Fast": "Crash time"}).activities[0].crash_time == 2
+
+
+@pytest.mark.parametrize(
+    ("cells", "link"), [("A SS+2,SS,2", ("SS", 2)), ("A SS,,3", ("SS", 3)), ("A+2,FF,0", ("FF", 2))]
+)
+def test_a_link_and_its_columns_complete_each_other(read_text, cells, link):
+    (found,) = (
+        read_text(f"ID,Days,After,Link type,Lag\nA,4,,,\nB,6,{cells}\n").activities[1].predecessors
+    )
+    assert (found.kind, found.lag) == link
+
+
+@pytest.mark.parametrize("cells", ["A SS,FF,", "A+2,FS,5", "A SS+2,SS,-2"])
+def test_a_link_that_its_columns_contradict(text_file, cells):
+    path = text_file(f"ID,Days,After,Link type,Lag\nA,4,,,\nB,6,{cells}\n")
+    assert "do not fit" in errors_of(path)["plan.csv!D3"]
+
+
+def test_a_time_for_each_of_a_quantity_is_a_doubt(read_text):
+    text = "ID,After,Qty,{}\nA,,12,2\nB,A,3,4\n"
+    assert '"Days each" counts once' in said(read_text(text.format("Days each")).notes, "warning")
+    assert not said(read_text(text.format("Days")).notes, "warning")
+
+
+def test_reductions_written_as_changes(read_text):
+    text = "ID,After,Days,Time impact (days),Crash cost per day\nA,,6,-2,50\nB,A,9,-3,70\n"
+    assert [each.crash_time for each in read_text(text).activities] == [4, 6]
+
+
+def test_a_rate_as_journals_head_it(read_text):
+    text = "工作,紧前工作,持续时间/d,可压缩时间/d,赶工费/(元·d-1)\nA,,6,2,50\nB,A,9,3,70\n"
+    assert [each.crash_cost_per_period for each in read_text(text).activities] == [50, 70]
+
+
+def test_the_time_that_leads_from_each_start_to_its_finish(read_text):
+    text = "ID,Q,After,X,Y,Z\nA,7,,0,7,1\nB,3,,0,3,0\nC,2,A,7,9,3\nD,5,B,3,8,0\n"
+    assert normal(read_text(text)).duration == 9

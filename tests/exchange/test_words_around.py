@@ -160,3 +160,70 @@ def test_one_activitys_date_is_not_the_projects_deadline(read_text):
 def test_working_time_that_is_not_ours_is_pointed_out(read_text, line, doubt):
     warnings = said(read_text(f"{line}\n\n{PRICED}").notes, "warning")
     assert doubt in warnings if doubt else not warnings
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "The penalty is $500 a day beyond 9 days.",
+        "Liquidated damages: 500 per day after day 9",
+        "Penalización: 500 € por día de retraso a partir del día 9",
+        "合同工期9天，每延误1天罚款500元",
+    ],
+)
+def test_a_penalty_with_the_day_from_which_it_runs(read_text, words):
+    project = read_text(f"{TABLE}\n{words}\n")
+    assert (project.settings.penalty_rate, project.settings.deadline) == (500, 9)
+    assert not said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("words", "left_out"),
+    [
+        ("Overheads are $5,000 fixed plus $90 per day.", "its fixed sum"),
+        ("Overheads are $90 per day, capped at $700.", '"capped at $700"'),
+        ("Overhead per day (UF)\t90", '"uf"'),
+    ],
+)
+def test_what_a_rate_leaves_out_is_named(read_text, words, left_out):
+    project = read_text(f"{TABLE}\n{words}\n")
+    assert project.settings.indirect_cost_rate == 90
+    assert f"= 90, without {left_out}" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("rows", "rate"),
+    [
+        ("\nProject duration (days)\t10\t9\t7\nIndirect cost\t1000\t910\t730", 90),
+        ("\nProject duration\tDirect cost\tIndirect cost\n10\t6\t900\n9\t7\t810\n8\t9\t720", 90),
+        ("\nProject duration (weeks)\t2\t3\t4\nOverhead ($000)\t2\t4\t6", 2000),
+        ("\nProject duration (days)\t10\t9\t8\nIndirect cost\t1000\t910\t730", 0),
+        ("\nOverheads\t$/day\nStaff\t60\nCabins\t30\nTotal\t90", 90),
+        ("\nOverheads\t$\nStaff\t60\nCabins\t30\nTotal\t90", 0),
+        ("\nSite overhead a day\t60\nOffice overhead a day\t30\nTotal overhead a day\t90", 90),
+        ("\nSite overhead a day\t60\nOffice overhead a day\t30", 0),
+    ],
+)
+def test_an_overhead_by_duration_or_by_item(read_text, rows, rate):
+    project = read_text(f"{TABLE}{rows}\n")
+    assert project.settings.indirect_cost_rate == rate
+    assert ("not used" in said(project.notes, "warning")) == (not rate)
+
+
+def test_rows_of_the_whole_project_among_the_totals(read_text):
+    project = read_text(
+        "ID,Name,After,Days,Cost\nA,Dig,,4,10\nB,Pour,A,6,20\n"
+        ",Critical path A-B,,10,\n,Overhead @ $90/day,,10,900\n"
+    )
+    assert len(project.activities) == 2 and project.settings.indirect_cost_rate == 90
+
+
+def test_a_wish_to_shorten_the_project_is_pointed_out(read_text):
+    project = read_text(f"{TABLE}\nThe client wants the project shortened by 2 weeks.\n")
+    assert project.settings.deadline is None
+    assert "as the Deadline that it leads to" in said(project.notes, "warning")
+
+
+def test_two_units_in_the_words_are_a_doubt(read_text):
+    words = "The network is drawn up in weeks. The bar chart is drawn in days."
+    assert "name weeks" in said(read_text(f"{words}\n\n{TABLE}").notes, "warning")

@@ -8,6 +8,7 @@ from typing import Any
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.grids.delimited import grid_of
 from xl_tpfgp.exchange.grids.other_workbooks import is_other_package, workbook_grids
+from xl_tpfgp.exchange.grids.unseen_formats import unseen_formats
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.sheets import read_sheets
 from xl_tpfgp.exchange.tables.table import read_table
@@ -23,7 +24,9 @@ def read_bytes(data: bytes, source: str, options: ReadOptions, stated: Mapping[s
         raise file_error(source, "the file is empty. Choose another, or save it again.")
     if (data.startswith(b"PK") and is_other_package(data)) or _is_old_workbook(data, source):
         grids = workbook_grids(data, source)
-        return read_sheets(source, list(grids), lambda sheet, _: grids[sheet], options, stated)
+        draft = read_sheets(source, list(grids), lambda sheet, _: grids[sheet], options, stated)
+        draft.problems += unseen_formats(data, source)
+        return draft
     if data.startswith(b"%PDF"):
         message = "this is a PDF. Copy its table, and click Paste plan or save it as a text file."
         raise file_error(source, message)
@@ -35,7 +38,7 @@ def read_bytes(data: bytes, source: str, options: ReadOptions, stated: Mapping[s
     decoded = decode(data, source, options.encoding)
     draft = read_text(decoded.text, source, options, stated)
     names = (text for each in draft.activities for text in (each.name, each.id))
-    draft.problems += decoded.remarks(source, names)
+    draft.problems += [*decoded.remarks(source, names), *unseen_formats(data, source)]
     return draft
 
 

@@ -13,11 +13,13 @@ TALLEST_CELL = 1000
 
 @dataclass(frozen=True, slots=True)
 class Looks:
-    """`hidden` are rows. `merged` gives, for a cell that one above it covers, that one's row."""
+    """`hidden` are rows. `merged` gives, for a cell that one above it covers, that one's row.
+    `comments` are the notes that are attached to cells."""
 
     hidden: Set[int] = frozenset()
     struck: Set[Position] = frozenset()
     merged: Mapping[Position, int] = field(default_factory=dict)
+    comments: Mapping[Position, str] = field(default_factory=dict)
 
 
 def under_merged(merges: Iterable[tuple[int, int, int]]) -> dict[Position, int]:

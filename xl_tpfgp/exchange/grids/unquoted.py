@@ -4,6 +4,8 @@ from collections import Counter
 
 from xl_tpfgp.exchange.cells import is_figure
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
+from xl_tpfgp.exchange.tables.headings import read_heading
+from xl_tpfgp.exchange.tables.roles import LINKS
 
 Rows = list[list[str]]
 
@@ -18,9 +20,10 @@ def rejoined(rows: Rows, separator: str) -> Rows:
         return rows
     figures = [c for c in range(width) if all(is_figure(row[c]) for row in whole)]
     ids = {row[0].strip() for row in table if not is_figure(row[0])} - {""}
-    # Only a figure further on shows that the extra cells are no note.
+    # Only a figure or several columns further on show that the extra cells are no note.
     before = range(1, max(figures, default=0))
-    links = {c for c in before if all(_is_a_link(row[c], ids) for row in whole)}
+    headed = [c for c, title in enumerate(table[0][:-2]) if read_heading(title).role in LINKS]
+    links = {c for c in (*before, *headed) if all(_is_a_link(row[c], ids) for row in whole)}
 
     def mended(row: list[str]) -> list[str]:
         if len(closed := _with_brackets_closed(row, separator)) <= width:

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
-from xl_tpfgp.exchange.tables.finding.settings_beside import CUT, RATES, UNNAMED, Labelled, is_a_sum
+from xl_tpfgp.exchange.tables.finding.labelled import CUT, RATES, UNNAMED, Labelled
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import range_name
@@ -23,7 +23,7 @@ _POINTED_OUT = {  # with the value that we take anyway
     "hours_per_day": (8, "as HoursPerDay"),
     "week": (5, "on the Calendar sheet"),
     "days_per_month": (20, "as DaysPerMonth"),
-    CUT: (None, "as a Deadline that much sooner"),
+    CUT: (None, "under Settings, as the Deadline that it leads to"),
     UNNAMED: (None, "in IndirectCostRate"),
 }
 
@@ -56,13 +56,21 @@ def use_settings(
         elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
             draft.settings[field] = value
             message = f"{quoted(first.label)} is read as {name} = {figure(value or 0.0)}"
-            draft.problems.append(note(first.where, f"{message}, unless you have set that."))
+            if left_out := first.left_out or _strange_measure(first):
+                message += f", without {left_out}"
+            say = warning if left_out else note
+            draft.problems.append(say(first.where, f"{message}, unless you have set that."))
         else:
             labels = list(dict.fromkeys(quoted(each.label) for each, _ in entries))
             unused = "are not used. Enter what holds in all" if labels[1:] else _UNUSED
             message = f"{listing(labels, 4)} {unused} under Settings"
             say = warning if crashable or field in RATES.values() else note
             draft.problems.append(say(first.where, f"{message} or with --set {name}=…"))
+
+
+def _strange_measure(found: Labelled) -> str:
+    """A few letters in brackets, which may be another money unit or a scale."""
+    return next((quoted(word) for word in found.heading.strange_aside if len(word) < 5), "")
 
 
 def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float:
@@ -99,12 +107,7 @@ def _value(found: Labelled, durations: Durations, dates: Dates) -> float | date 
         if found.field == "deadline":
             time = durations.working(found.value, heading.unit)
             return time if time and 0 < time < 30_000 and len(heading.strange) < 2 else None
-        if (
-            found.field == "budget"
-            or is_a_sum(found)
-            or heading.percent
-            or len(heading.strange) > 1
-        ):
+        if found.field == "budget" or found.is_a_sum or heading.percent or len(heading.strange) > 1:
             return None
         rate = durations.rate(found.value, heading.unit)
     except CellError:

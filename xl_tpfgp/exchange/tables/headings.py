@@ -23,6 +23,7 @@ _LONE_LETTERS = re.compile(
     r"(?:[/(\[,]|\bper|(?<=\w{3})_) ?(?:in )?([^\W\d]{1,2})\.?(?= ?[()\[\],]|$)"
 )
 _PERT_MEAN = re.compile(r"\(? ?\w+ ?\+ ?4 ?[*x×.]? ?\w+ ?\+ ?\w+ ?\)? ?/ ?6")
+_TO_THE_MINUS_ONE = re.compile(r"[·•∙⋅]([^\W\d]+)\^?[-−]1")  # as journals write a rate
 _SYMBOLS = {"t": "time", "d": "time", "c": "cost", "с": "cost"}
 _SYMBOL_WITH_INDEX = re.compile(r"\b([tdc])(min|max|norm|normal|crash)\b")
 UNITS = frozenset(unit.value for unit in TimeUnit)
@@ -63,6 +64,7 @@ def read_heading(title: str) -> Heading:
         return Heading(strange=(title,) if title else ())
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", title)
     text = _without_formula(folded(re.sub("10([³⁶])", r"10^\1", text)))
+    text = _TO_THE_MINUS_ONE.sub(r"/\1", text)
     text = text.replace("%", " percent ").replace("#", " no ").replace("°", "")
     if ours := _our_own(key_of(text)) if not re.search(r"[$€£/]", text) else None:
         return ours._replace(percent="percent" in text)

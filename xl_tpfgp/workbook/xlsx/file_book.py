@@ -92,7 +92,9 @@ class FileBook:
         cells = self._reader.read(self._sheets[sheet], last_row, shown=True)[0]
         rows = rows_in(cells, Area(sheet, 1, 1, LAST_ROW, MAX_TABLE_COLUMNS))
         xml = self._package.read(self._sheets[sheet]).decode(errors="replace")
-        return Grid(sheet, rows, looks=looks_of(xml, self._styles.struck))
+        part = dict(self._package.related(self._sheets[sheet]).values()).get("comments", "")
+        notes = self._package.tree(part).iterfind(".//{*}comment") if part in self._package else ()
+        return Grid(sheet, rows, looks=looks_of(xml, self._styles.struck, notes))
 
     def has_formula(self, area: Area) -> bool:
         self._cells(area.sheet)

@@ -1,7 +1,8 @@
-"""Which rows of a sheet's XML are hidden, and which cells are struck through or merged."""
+"""Which rows of a sheet's XML are hidden, and which cells are struck, merged or annotated."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
+from xml.etree.ElementTree import Element
 
 from openpyxl.utils import column_index_from_string
 
@@ -14,7 +15,7 @@ _FILLED_CELL = re.compile(rf'<{TAG}c r="{_ADDRESS}"[^>]*? s="(\d{{1,6}})"[^>]*(?
 _MERGE = re.compile(rf'<{TAG}mergeCell ref="{_ADDRESS}:{_ADDRESS}"')
 
 
-def looks_of(xml: str, struck_styles: Container[int]) -> Looks:
+def looks_of(xml: str, struck_styles: Container[int], comments: Iterable[Element]) -> Looks:
     """The rows of a closed group are only folded away, and do not count as hidden."""
     hidden = _HIDDEN_ROW.findall(xml) if ' hidden="' in xml else ()
     rows = (tag for tag in hidden if not attribute(tag, "outlineLevel"))
@@ -26,6 +27,11 @@ def looks_of(xml: str, struck_styles: Container[int]) -> Looks:
         hidden={int(number) for number in numbers if number.isdecimal()},
         struck={_position(a, row) for a, row, style in cells if int(style) in struck_styles},
         merged=under_merged(merges),
+        comments={
+            _position(*found.groups()): "".join(each.itertext())
+            for each in comments
+            if (found := re.fullmatch(_ADDRESS, each.get("ref", "")))
+        },
     )
 
 

@@ -16,6 +16,7 @@ from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
 from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, typical
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
+from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 
 _WITH_UNIT = re.compile(r"\d[\d.,]* ?([^\W\d_]{1,12})\.?( ?\d.*)?\??")
@@ -186,6 +187,8 @@ def _times(columns: Columns) -> None:
         headed[0].role = "normal_time"
     elif len(with_units) == 1 or (len(numeric) == 1 and linked and not columns.first("crash_time")):
         (with_units or numeric)[0].guess("normal_time")
+    elif linked and (worked := time_between_ends(numeric, columns)):
+        worked.guess("normal_time")
     elif numeric and columns.first("id", "name", "from_event"):
         order = _textbook_order(numeric)
         for column, role in zip(numeric, order or ["normal_time"], strict=False):

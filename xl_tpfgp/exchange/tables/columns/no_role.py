@@ -32,6 +32,9 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         return ""
     if "repeats" in said and max(each or 0.0 for each in column.figures) > 1:
         return "is not read, so each time counts once"
+    amounts = columns.read_as("normal_time", "normal_cost") if "quantity" in said else ()
+    if for_each := next(filter(_is_for_each, amounts), None):
+        return f"is not read, so {for_each.called} counts once"
     if "buffer" in said and not said & MONEY:
         return 'is not added to the times. Read as "Wait after", it would hold up what follows'
     if "release" in said or {"start", "delay"} <= said:
@@ -45,6 +48,12 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         has_a_price = columns.first("crash_cost", "extra_cost", "crash_cost_per_period")
         return "is not read" * bool(has_a_price and "other" in said)
     return ""
+
+
+def _is_for_each(amount: Column) -> bool:
+    """As "Days each" and "Time per floor" are, and "Time for each activity" is not."""
+    has_per = any(concepts_in(word) == {"per"} for word in amount.title.split())
+    return (has_per or "/" in amount.title) and "activity" not in amount.heading.concepts
 
 
 def _is_filled_with_the_links(column: Column, columns: Columns) -> bool:

@@ -1,7 +1,7 @@
 """The columns of a schedule that somebody has worked out already, which are no input."""
 
 from functools import partial
-from itertools import permutations
+from itertools import combinations, permutations
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, rows_of
@@ -33,6 +33,21 @@ def pass_over_the_rest(columns: Columns) -> None:
         unknown = not column.heading.concepts
         if column in ends or (unknown and column.index > first and 0 in column.figures):
             column.pass_over()
+
+
+def time_between_ends(among: list[Column], columns: Columns) -> Column | None:
+    """The one column that leads from the early starts, which begin at 0, to their finishes."""
+    ends = [each for each in columns.all if each.is_numeric and not each.role][:MOST_COMPARED]
+    fitting = [
+        time
+        for time in among
+        if any(
+            holds(partial(_ends_so, 0), start.figures, time.figures, finish.figures, share=1)
+            for start, finish in combinations(ends, 2)
+            if time.index < start.index and start.figures[0] == 0 and len(set(start.figures)) > 2
+        )
+    ]
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _starts_and_finishes(columns: Columns, among: list[Column]) -> list[Column]:

@@ -26,6 +26,7 @@ from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import Problem, warning
 
+SKIPPED_BELOW = "Skipped as notes under the table: this row and those below it."
 _ENDS_OF_A_LINK = ["predecessors", "successors"]
 _LIST_STARTS = {"from_event": "to_event"}  # of links, one a row
 
@@ -202,8 +203,7 @@ def _cut_out(
         cut = replace(cut, place=lambda row, column: grid.where(row, column + span.start))
     problems = []
     if left_out:
-        message = "Skipped as notes under the table: this row and those below it."
-        problems.append(warning(cut.where(left_out[0], 0), message))
+        problems.append(warning(cut.where(left_out[0], 0), SKIPPED_BELOW))
     if guessed:
         message = "The rows under each repeated header are read as one plan, as their IDs go on."
         problems.append(warning(cut.where(guessed[0], 0), f"{message} Clear any that are another."))

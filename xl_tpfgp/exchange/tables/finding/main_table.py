@@ -110,11 +110,6 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
         if has_more and not (each.merit[1] or each.shares_a_part(chosen)):
             message = "This table is not read. If it holds crash data, put those beside the plan's"
             yield warning(each.table.where, f"{message} rows, as Crash time and Crash cost.")
-    for each in (each for each in others if not each.shares_a_part(chosen)):
-        for column in each.columns.all:
-            if "indirect" in column.heading.concepts and sum(map(bool, column.figures)) > 1:
-                message = f"{column.called} is not read. Enter its change for each period"
-                yield warning(each.columns.where(column), f"{message} as IndirectCostRate.")
     rivals = [
         each
         for each in others

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 
 from xl_tpfgp.exchange.cells import (
@@ -52,6 +53,7 @@ def in_plain_columns(table: Table) -> Table:
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
+    table = _with_unsigned_cuts(table)
     table = with_lengths(with_periods_as_figures(with_seconds_as_hours(table)))
     return _with_matrix_as_links(_with_steps_together(with_stages_as_options(table)))
 
@@ -111,6 +113,23 @@ def _with_two_columns_under_the_first_heading(table: Table) -> Table:
         return table
     titles = [*titles[:time], "Name", *titles[time:]]
     return replace(table, header=table.header._replace(titles=titles))
+
+
+def _with_unsigned_cuts(table: Table) -> Table:
+    """A change in time of -3 is a reduction of 3, where none is above 0."""
+    for column in table.header.columns("max_reduction"):
+        cuts = list(filter(None, (figure_in(at(row, column)) for row in table.body)))
+        if len(cuts) > 1 and max(cuts) < 0:
+            title = table.header.titles[column]
+            table = with_columns(table, column, 1, [title], partial(_unsigned, column))
+    return table
+
+
+def _unsigned(column: int, row: Row) -> list[Cell]:
+    cell = at(row, column)
+    if isinstance(cell, str):
+        return [re.sub(r"^ *[-−–](?= ?\d)", "", cell)]
+    return [abs(cell) if isinstance(cell, float) else cell]
 
 
 def _parts(cell: Cell) -> list[str]:

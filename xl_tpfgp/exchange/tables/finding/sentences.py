@@ -27,21 +27,26 @@ class Sentence(NamedTuple):
 
 
 class Amount(NamedTuple):
-    """A figure in a clause. `after` is the time unit that follows it directly, if one does."""
+    """A figure in a clause. `after` is the time unit that follows it directly, if one does.
+    It `is_a_rate` before "per day", and `is_a_limit` in "beyond 25 days" or "after day 25"."""
 
     digits: str
     scale: float
     after: TimeUnit | None
+    is_a_rate: bool
+    is_a_limit: bool
 
 
 class Clause(NamedTuple):
-    """`units` holds the time units that it names, but not as in "week 3"."""
+    """`units` holds the time units that it names, but not as in "week 3". One that `goes_on` is not
+    the first of its sentence."""
 
     where: str
     text: str
     concepts: frozenset[str]
     amounts: list[Amount]
     units: frozenset[TimeUnit]
+    goes_on: bool = False
 
 
 def sentences_around(grid: Grid, table_rows: Container[int], top: int, end: int) -> list[Sentence]:
@@ -77,11 +82,12 @@ def _is_worded(text: str) -> bool:
 def clauses_of(sentences: Sequence[Sentence]) -> Iterator[Clause]:
     """A clause with no figure may go on in the next: "for each week late, the penalty is 800"."""
     for where, text in sentences:
-        carried = ""
+        carried, goes_on = "", False
         for part in _BETWEEN_CLAUSES.split(text):
-            clause = _clause(where, f"{carried} {part}".strip())
+            clause = _clause(where, f"{carried} {part}".strip())._replace(goes_on=goes_on)
             carried = "" if clause.amounts else clause.text[-200:]
             if not carried:
+                goes_on = True
                 yield clause
         if carried:
             yield clause
@@ -107,8 +113,18 @@ def _clause(where: str, text: str) -> Clause:
             scale = 1e3 if words and words[0].text == "k" else scale
             named = next((w.concepts for w in words if w.concepts != ("working",)), ())
             unit = next((TimeUnit(c) for c in named if c in UNITS and "rate" not in named), None)
-            amounts.append(Amount(_ungrouped(figures[position - 1]), scale, unit))
+            is_a_rate = any(w.text == "/" or {"per", "rate"} & {*w.concepts} for w in words[:3])
+            is_a_limit = _leads_to_a_limit(phrases[position - 1], has_a_unit=unit is not None)
+            digits = _ungrouped(figures[position - 1])
+            amounts.append(Amount(digits, scale, unit, is_a_rate, is_a_limit))
     return Clause(where, text, frozenset(concepts), amounts, frozenset(units))
+
+
+def _leads_to_a_limit(before: list[vocabulary.Word], *, has_a_unit: bool) -> bool:
+    if not has_a_unit and (not before or UNITS.isdisjoint(before[-1].concepts)):
+        return False
+    texts = [word.text for word in (before if has_a_unit else before[:-1])]
+    return any(vocabulary.cell_says("beyond", " ".join(texts[-n:])) for n in (1, 2, 3, 4))
 
 
 def _as_per(one: re.Match[str]) -> str:

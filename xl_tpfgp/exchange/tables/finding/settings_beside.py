@@ -1,17 +1,19 @@
 """Labelled figures around a table, such as "Indirect cost per day: 325"."""
 
+import math
 import re
 from collections.abc import Container, Iterator, Sequence
-from typing import NamedTuple
 
-from xl_tpfgp.exchange.cells import Cell, Grid, at, filled_count, is_empty, is_figure, text_of
-from xl_tpfgp.exchange.spelling.numbers import SCALES
+from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, filled_count, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.spelling.numbers import SCALES, figure_in
+from xl_tpfgp.exchange.tables.finding.labelled import CUT, OF_SHORTENING, RATES, UNNAMED, Labelled
+from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
 from xl_tpfgp.exchange.tables.finding.sentences import Clause
+from xl_tpfgp.exchange.tables.finding.settings_in_words import settings_in
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
-RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
-UNNAMED, CUT, _LISTED = "running cost", "time to be saved", "list of overheads"  # no settings
+_LISTED = "list of overheads"
 _PER_PERIOD = {
     frozenset({"hours", "days"}): "hours_per_day",
     frozenset({"days", "weeks"}): "week",
@@ -19,46 +21,41 @@ _PER_PERIOD = {
 }
 _MEASURES = {"calendar", "working", *UNITS, *SCALES}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
-_ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
-_OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
-_AN_ID = re.compile(r"\w [A-Z]\d*\b")
 _FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
-
-
-class Labelled(NamedTuple):
-    """`heading` is that of the label and of any unit after the value."""
-
-    where: str
-    label: str
-    heading: Heading
-    value: Cell
-    field: str
-    in_one_cell: bool = False
 
 
 def labelled_settings(
     grids: Sequence[Grid], taken: Container[str], clauses: Sequence[Clause]
 ) -> list[Labelled]:
     """`taken` holds the places at which rows of activities have their labels."""
-    said = [each for each in map(_said_in, clauses) if each]
+    said = list(settings_in(clauses))
     plain = {each.field for each in said if each.heading.unit or "rate" in each.heading.concepts}
     labelled = [each for grid in grids for each in _labelled(grid, taken)]
-    labelled = [e for e in labelled if not (e.field in plain and (e.in_one_cell or is_a_sum(e)))]
-    rated = {each.field for each in labelled if each.field in RATES.values() and not is_a_sum(each)}
-    labelled = [each for each in labelled if not (each.field in rated and is_a_sum(each))]
+    labelled = [
+        e
+        for e in labelled
+        if not (e.field in plain and (e.in_one_cell or e.is_a_sum or e.value is None))
+    ]
+    rated = {each.field for each in labelled if each.field in RATES.values() and not each.is_a_sum}
+    labelled = [each for each in labelled if not (each.field in rated and each.is_a_sum)]
     fields = {"deadline" if each.field == CUT else each.field for each in labelled}
     found = labelled + [each for each in said if each.field not in fields]
-    has_one = any(each.field == RATES["indirect"] for each in found)
-    lists = (each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED)
-    return [each for each in found if each.field != _LISTED] + [*lists] * (not has_one)
+    lists = [each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED]
+    found = [each for each in found if each.field != _LISTED]
+    overheads = [each for each in found if each.field == RATES["indirect"]]
+    if whole := _whole_of(overheads):
+        return [each for each in found if each not in overheads or each is whole]
+    lists = [each for each in lists if each.value is not None] or lists
+    return found + lists * (not overheads)
 
 
-def is_a_sum(found: Labelled) -> bool:
-    """And no amount for each period."""
-    per_period = "rate" in found.heading.concepts or re.search(
-        r"\d( ?[^\W\d]+)? ?(/|per|a )", text_of(found.value)
-    )
-    return found.field != "deadline" and not per_period
+def _whole_of(overheads: list[Labelled]) -> Labelled | None:
+    """The one that is called their total, and is."""
+    figures = [figure_in(each.value) or 0.0 for each in overheads]
+    for each, figure in zip(overheads, figures, strict=True):
+        if "total" in each.heading.concepts and math.isclose(2 * figure, sum(figures)):
+            return each
+    return None
 
 
 def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
@@ -73,17 +70,27 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 continue
             if both := _IN_ONE_CELL.fullmatch(label):
                 label, value, unit = both[1], both[2], ""
-            elif found := _value_of(grid, number, column):
+            elif (found := _value_of(grid, number, column)) and found[0] is not None:
                 value, unit = found
-            elif _heads_a_list_of_overheads(grid, number, column):
-                yield Labelled(where, label, Heading(), None, _LISTED)
+            elif (listed := overhead_under(grid, number, column)) and not any(
+                grid.where(number, each) in taken for each in _run_around(row, column)
+            ):
+                yield listed._replace(field=_LISTED)
                 continue
+            elif found:
+                value, unit = found
             else:
                 continue
             heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
             if field and (field != UNNAMED or filled_count(row) < 4):
                 yield Labelled(where, label, heading, value, field, bool(both))
+
+
+def _run_around(row: Row, column: int) -> range:
+    """The columns that no blank cell parts from this one."""
+    blanks = [-1, *(c for c, cell in enumerate(row) if is_empty(cell)), len(row)]
+    return range(max(c for c in blanks if c < column) + 1, min(c for c in blanks if c > column))
 
 
 def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
@@ -101,12 +108,6 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     return (below[0], "") if is_alone else None
 
 
-def _heads_a_list_of_overheads(grid: Grid, number: int, column: int) -> bool:
-    items = [at(row, column + 1) for row in grid.rows[number + 1 : number + 3]]
-    is_a_list = len(items) == 2 and all(map(is_figure, items))
-    return is_a_list and "indirect" in read_heading(text_of(grid.rows[number][column])).concepts
-
-
 def _is_a_unit(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) >= 20 or re.search("[1-9]", cell):
         return False
@@ -114,39 +115,11 @@ def _is_a_unit(cell: Cell) -> bool:
     return not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
 
 
-def _said_in(clause: Clause) -> Labelled | None:
-    """With a unit only if the clause is plain: one subject, one figure and one time unit."""
-    said = clause.concepts | ({"indirect"} if {"baseline", "cost"} <= clause.concepts else set())
-    sums = [each for each in clause.amounts if not each.after]
-    fields = [field for concept, field in RATES.items() if concept in said]
-    if fields and sums:
-        periods = len(clause.units) or bool(_ANY_PERIOD.search(clause.text))
-        plain = len(fields) == len(set(clause.amounts)) == periods == 1
-        is_a_share = "percent" in said or re.search("[%‰]", clause.text)
-        is_a_rate = plain and not is_a_share and (said & {"per", "rate"} or "total" not in said)
-        unit = next(iter(clause.units), None) if is_a_rate else None
-        heading = Heading(
-            unit=unit, scale=sums[0].scale, concepts=frozenset({"rate"} if is_a_rate else ())
-        )
-        return Labelled(clause.where, clause.text, heading, sums[0].digits, fields[0])
-    costs_by_the_day = "cost" in said and said & {"per", "rate"} and len(clause.units) == 1
-    if costs_by_the_day and len(sums) == 1 and not said & _OF_SHORTENING:  # only pointed out
-        return Labelled(clause.where, clause.text, Heading(), sums[0].digits, RATES["indirect"])
-    if "deadline" in said and len(clause.amounts) == 1 and not sums and not fields:
-        (amount,) = clause.amounts
-        if not said & {"cut", "early", "late", "after"}:
-            is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
-            value = None if is_of_one else amount.digits
-            heading = Heading(unit=amount.after, concepts=said & {"calendar"})
-            return Labelled(clause.where, clause.text, heading, value, "deadline")
-    return None
-
-
 def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
     """Money for each period, under a name that is not known."""
     texts = (f"cost {label}", f"cost {text_of(value)}")
     said = heading.concepts.union(*(read_heading(text).concepts for text in texts))
-    return bool("rate" in said and len(said & UNITS) == 1 and not said & {*_OF_SHORTENING, "time"})
+    return bool("rate" in said and len(said & UNITS) == 1 and not said & {*OF_SHORTENING, "time"})
 
 
 def _field(label: str, heading: Heading, value: Cell) -> str:

@@ -13,7 +13,7 @@ from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.bar_charts import hold_unlinked_starts
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
-from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, fix_what_is_marked
+from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, example_rows, fix_what_is_marked
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
 from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
@@ -127,6 +127,7 @@ def _remarks(draft: Draft, body: Body, links: Links, conventions: Conventions) -
     work = draft.activities
     if not body.columns.own:
         yield from doubtful_states(draft, body)
+        yield from example_rows(body)
         yield from _out_of_proportion(work)
     if len(work) > 1 and not any(a.predecessors or a.events or a.constraints for a in work):
         message = "No activity waits for another, so all start at once. Fill in Predecessors."

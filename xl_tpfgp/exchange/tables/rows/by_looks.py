@@ -1,11 +1,12 @@
-"""What merged, hidden and struck cells mean for a table's rows."""
+"""What merged, hidden, struck and annotated cells mean for a table's rows."""
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from openpyxl.utils import column_index_from_string
 
-from xl_tpfgp.exchange.cells import Grid, at, is_empty
+from xl_tpfgp.exchange.cells import Grid, at, is_empty, text_of
 from xl_tpfgp.exchange.looks import Position
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
 from xl_tpfgp.project.problems import Problem, warning
@@ -43,6 +44,15 @@ def doubtful_rows(body: Body, sheets: Sequence[Grid]) -> Iterator[Problem]:
             labels = labels_of(lines)
             message = f"What is {how} is read like the rest: {labels}."
             yield warning(body.where(lines[0]), f"{message} Delete what is no longer in the plan.")
+
+
+def comments_on(body: Body, sheets: Sequence[Grid]) -> Iterator[tuple[Line, str, str]]:
+    """With the place and the text of each."""
+    sheets = [sheet for sheet in sheets if sheet.looks.comments]
+    for line, column in product(body.lines if sheets else (), body.columns.all):
+        for sheet, position in _source(body, line, column.index, sheets):
+            if text := text_of(sheet.looks.comments.get(position)):
+                yield line, body.grid.where(line.number, column.index), text
 
 
 def _source(

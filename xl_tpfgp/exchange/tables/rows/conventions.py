@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,11 +18,13 @@ from xl_tpfgp.exchange.spelling.durations import (
     time_unit_named,
 )
 from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, figure_in, mark_by_round_sums
+from xl_tpfgp.exchange.tables.roles import TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
 from xl_tpfgp.project.calendar import Calendar, hours_per_unit, standard_day
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
+from xl_tpfgp.project.wording import listing
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
 _MERE_M, _HOURS = re.compile(r"[\d.,]+ ?[mM]"), re.compile(r"\d ?[hH]")
@@ -45,7 +47,7 @@ def conventions_of(
     body: Body,
     options: ReadOptions,
     stated: Mapping[str, Any],
-    units_beside: Iterable[TimeUnit | None],
+    units_beside: Collection[TimeUnit],
 ) -> Conventions:
     """Sets the draft's time unit and, where the table shows one, its calendar.
 
@@ -57,6 +59,7 @@ def conventions_of(
     draft.settings["time_unit"] = unit
     if not body.columns.time_unit:
         draft.problems += _doubts(body, unit, draft.source, is_set="time_unit" in stated)
+        draft.problems += _rival_units(body, unit, () if "time_unit" in stated else units_beside)
     hours = hours_per_unit(draft.calendar or Calendar(), Settings(**{**stated, **draft.settings}))
     languages = {column.heading.language for column in body.columns.all if column.role}
     romance = bool(languages & _ROMANCE) or any(map(ROMANCE_UNIT.search, _times(body)))
@@ -87,7 +90,18 @@ def _doubts(body: Body, unit: TimeUnit, source: str, *, is_set: bool) -> Iterato
         yield warning(source, f"{message} If both are, set TimeUnit to that.")
 
 
-def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> TimeUnit:
+def _rival_units(body: Body, unit: TimeUnit, beside: Collection[TimeUnit]) -> Iterator[Problem]:
+    time, others = body.columns.first(*TIMES), sorted(set(beside) - {unit})
+    is_bare = time and time.mostly(lambda text: text[-1].isdigit(), 1)
+    if time and others and is_bare and not body.has("finish"):
+        message = (
+            f"The times have no unit and are read as {unit}, though the words around the table "
+            f"name {listing(others)}. If that is wrong, put the unit in the heading."
+        )
+        yield warning(body.columns.where(time), message)
+
+
+def _time_unit(body: Body, alone: bool, beside: Collection[TimeUnit]) -> TimeUnit:
     """The heading's; else that in which every duration is written; else that of the rates."""
     from_p6 = "task_code" in str(body.grid.rows[: max(body.columns.header.row, 0)])
     unit = body.columns.time_unit
@@ -109,7 +123,7 @@ def _time_unit(body: Body, alone: bool, beside: Iterable[TimeUnit | None]) -> Ti
     if not any(words) and not body.has("finish"):
         rates = (c for c in body.columns.all if "crash_cost_per_period" in (c.role, c.heading.role))
         written = {c.heading.unit for c in rates if c.role or c.explained} - {None}
-        written = written or set(beside) - {None}
+        written = written or set(beside)
     elif written == {TimeUnit.HOURS} and not body.has("unit"):
         return TimeUnit.DAYS
     return (written.pop() if len(written) == 1 else None) or TimeUnit.DAYS

@@ -1,13 +1,14 @@
-"""What a column of states says of a row: cancelled, done, or not to be shortened."""
+"""What a row is marked as: cancelled, done, an example, or not to be shortened."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import at, text_of
+from xl_tpfgp.exchange.cells import Cell, at, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.choices import is_no, is_yes
 from xl_tpfgp.exchange.tables.columns.column import Column
-from xl_tpfgp.exchange.tables.rows.activity_rows import Body
+from xl_tpfgp.exchange.tables.rows.activity_rows import Body, labels_of
 from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import Problem, warning
@@ -31,6 +32,19 @@ def doubtful_states(draft: Draft, body: Body) -> Iterator[Problem]:
             yield _doubt(body, column, rows, "done, but it can be cut", "Clear its crash data.")
         if rows := [each for each, state in work if state in fixed and _can_be_shortened(each)]:
             yield _doubt(body, column, rows, "fixed, but it can be cut", "Clear its crash data.")
+
+
+def example_rows(body: Body) -> Iterator[Problem]:
+    """As a template has one or two at its top, and people leave in."""
+    marked = [line for line in body.lines[:_MOST_STATES] if any(map(_says_example, line.cells))]
+    if 0 < len(marked) <= len(body.lines) / 2 and marked[0] is body.lines[0]:
+        message = f"What looks like an example is read as work: {labels_of(marked)}."
+        yield warning(body.where(marked[0]), f"{message} If it is one, delete it.")
+
+
+def _says_example(cell: Cell) -> bool:
+    parts = re.split(r"[:()\[\]]| [-–—] |(?<=\.) ", cell) if isinstance(cell, str) else ()
+    return any(cell_says("example", part) for part in parts)
 
 
 def fix_what_is_marked(draft: Draft, body: Body) -> None:

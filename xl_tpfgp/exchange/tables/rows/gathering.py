@@ -81,7 +81,7 @@ def _gather_links(body: Body) -> Iterator[Problem]:
             except ValueError:
                 message = (
                     f"the types and lags of {quoted(line.name or line.id)} do not fit its "
-                    "predecessors. Give one for each, or write them there, as in A SS+2."
+                    "predecessors. Give one for each, or write them only there, as in A SS+2."
                 )
                 yield error(body.grid.where(line.number, (kind or lag or group[0]).index), message)
         line.put(listed[0].index, "; ".join(filter(None, texts)))
@@ -144,18 +144,23 @@ def _with_details(
         code = links.heading.kind if says_nothing(kind) else link_kind(kind)
         if code is None:
             raise ValueError(kind)
-        if (
-            entry not in ids
-            and (own := _ONLY_LAG.fullmatch(entry))
-            and not TYPE_AFTER_AN_ID.search(entry)
-        ):
-            entry, lag = own[1], own[2]
-        if entry not in ids and TYPE_AFTER_AN_ID.search(entry):
-            code = ""
-        elif lag and not code:
-            code = "FS"
-        written.append(f"{entry} {code}{_signed(lag, lags)}".strip())
+        lag = _signed(lag, lags)
+        id_, own_code, own_lag = (entry, "", "") if entry in ids else _parts_of(entry)
+        codes, figures = {code, own_code} - {""}, {figure_in(lag), figure_in(own_lag)} - {None}
+        if len(entries) == 1 and (len(codes) > 1 or len(figures) > 1):  # else a mere default
+            raise ValueError(entry)
+        lag = own_lag or lag
+        written.append(f"{id_} {own_code or code or 'FS' * bool(lag)}{lag}".strip())
     return "; ".join(written)
+
+
+def _parts_of(entry: str) -> tuple[str, str, str]:
+    """What it names, and any type and lag of its own."""
+    if typed := TYPE_AFTER_AN_ID.search(entry):
+        lag = entry[typed.end() :].strip(" :()")
+        return entry[: typed.start()], link_kind(typed[0]) or "", lag
+    lagged = _ONLY_LAG.fullmatch(entry)
+    return (lagged[1], "", lagged[2]) if lagged else (entry, "", "")
 
 
 def _signed(lag: str, column: Column | None) -> str:

@@ -118,13 +118,19 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     bare = label.partition("(")[0].strip()
     if not says_nothing(waits := body.cell(line, "predecessors")):
         return line is body.lines[-1] and is_total(bare) and not _names_a_row(body, waits)
-    if body.has("id") and not line.id and re.search(rf"\b({TOTAL})\b", words_of(label)):
+    if body.has("id") and not line.id and _is_of_the_whole(label):
         return True
     if line is body.lines[-1] and is_total(label.split()[0]) and _adds_up(body):
         return True
     if line is body.lines[-1] and referred_to and _names_the_whole(label):
         return line.name in ("", label)
     return not label[-1].isdigit() and is_total(bare)
+
+
+def _is_of_the_whole(label: str) -> bool:
+    said = read_heading(label).concepts
+    is_a_setting = {"indirect", "rate"} <= said or {"critical", "path"} <= said
+    return is_a_setting or bool(re.search(rf"\b({TOTAL})\b", words_of(label)))
 
 
 def _names_a_row(body: Body, cell: Cell) -> bool:

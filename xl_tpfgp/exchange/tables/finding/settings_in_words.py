@@ -1,0 +1,74 @@
+"""Settings that a sentence gives, such as "The penalty is $500 a day beyond 25 days"."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from xl_tpfgp.exchange.tables.finding.labelled import CUT, OF_SHORTENING, RATES, Labelled
+from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause
+from xl_tpfgp.exchange.tables.headings import Heading
+from xl_tpfgp.project.wording import quoted
+
+_ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
+_AN_ID = re.compile(r"\w [A-Z]\d*\b")
+
+
+def settings_in(clauses: Sequence[Clause]) -> Iterator[Labelled]:
+    """A figure that goes on from a rate, such as its cap, is named as left out."""
+    found = [list(_in_clause(clause)) for clause in clauses]
+    for number, settings in enumerate(found):
+        after = clauses[number + 1] if found[number + 1 :][:1] == [[]] else None
+        if settings and after and after.goes_on and after.amounts:
+            settings[0] = settings[0]._replace(left_out=quoted(after.text))
+        yield from settings
+
+
+def _in_clause(clause: Clause) -> Iterator[Labelled]:
+    said = clause.concepts | ({"indirect"} if {"baseline", "cost"} <= clause.concepts else set())
+    sums = [each for each in clause.amounts if not (each.after or each.is_a_limit)]
+    fields = [field for concept, field in RATES.items() if concept in said]
+    costs_by_the_day = "cost" in said and said & {"per", "rate"} and len(clause.units) == 1
+    if fields and sums:
+        yield from _rate(clause, fields, sums)
+    elif costs_by_the_day and len(sums) == 1 and not said & OF_SHORTENING:  # only pointed out
+        yield Labelled(clause.where, clause.text, Heading(), sums[0].digits, RATES["indirect"])
+    elif len(clause.amounts) == 1 and not sums and not fields:
+        yield from _deadline_or_cut(clause)
+
+
+def _rate(clause: Clause, fields: list[str], sums: list[Amount]) -> Iterator[Labelled]:
+    """With a unit only if the clause is plain: one subject, one figure and one time unit. It may
+    also say from when a penalty runs, or have a fixed sum."""
+    said = clause.concepts
+    amounts = {each for each in clause.amounts if not (each.after and each.digits == "1")}
+    limits = [each for each in amounts if each.is_a_limit and fields == [RATES["penalty"]]]
+    rates = [each for each in sums if each.is_a_rate]
+    fixed = [each for each in sums if len(rates) == 1 and each not in rates and "baseline" in said]
+    rate = rates[0] if fixed else sums[0]
+    periods = len(clause.units) or bool(_ANY_PERIOD.search(clause.text))
+    plain = len(fields) == len(amounts - {*limits[:1], *fixed[:1]}) == periods == 1
+    is_a_share = "percent" in said or re.search("[%‰]", clause.text)
+    if not plain or is_a_share or ("total" in said and not said & {"per", "rate"}):
+        yield Labelled(clause.where, clause.text, Heading(scale=rate.scale), rate.digits, fields[0])
+        return
+    unit = next(iter(clause.units), None)
+    heading = Heading(unit=unit, scale=rate.scale, concepts=frozenset({"rate"}))
+    left_out = "its fixed sum" * bool(fixed)
+    yield Labelled(clause.where, clause.text, heading, rate.digits, fields[0], left_out=left_out)
+    for limit in limits:
+        yield _deadline(clause, limit)
+
+
+def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
+    said, (amount,) = clause.concepts, clause.amounts
+    if "deadline" in said and not said & {"cut", "early", "late", "after"}:
+        is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
+        found = _deadline(clause, amount)
+        yield found._replace(value=None) if is_of_one else found
+    elif "project" in said and said & {"cut", "crash", "to_crash"}:
+        yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
+
+
+def _deadline(clause: Clause, amount: Amount) -> Labelled:
+    unit = amount.after or next(iter(clause.units), None)
+    heading = Heading(unit=unit, concepts=clause.concepts & {"calendar"})
+    return Labelled(clause.where, clause.text, heading, amount.digits, "deadline")

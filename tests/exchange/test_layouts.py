@@ -271,3 +271,37 @@ def test_m_is_months_or_minutes_by_what_stands_around(read_text, heading, times,
     project = read_text("Task,{},After\nA,{},\nB,{},A\n".format(heading, *times))
     assert (normal(project).duration, project.settings.time_unit) == duration
     assert ('"m" is read as months' in said(project.notes, "warning")) == doubt
+
+
+@pytest.mark.parametrize("ids", [("2224-301", "2224-302", "2224-501"), ("1-1", "1-2", "2-1")])
+def test_codes_with_a_dash_are_no_arrows(read_text, ids):
+    rows = (f"{id_},2027-03-{day:02},2\n" for id_, day in zip(ids, (1, 3, 8), strict=True))
+    project = read_text(f"Activity ID,Start,Days\n{''.join(rows)}")
+    assert normal(project).duration == 7 and not any(a.events for a in project.activities)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Task,Days,After\nBIL-101,4,\nBIL-102,6,101\nBIL-103,1,101\n",
+        "Title,Label,Days,Blocked by\nDig,site,4,\nPour,site,6,Dig\nFence,site,1,Dig\n",
+        "ID,Weeks,After\nA,4,\nB,5.6,A\nC,0.4 (2 days),B\n",
+        "The plan.\nA Dig — 4 days — none\nB Pour — 6 days — after A\n"
+        "C Fence — 1 day — after A\nD Sign — 1 day — after A and C\n",
+        "ID,What,Days,After\nA,Dig,4,\nB,Pour it, cure it, strike,6,A\nC,Fence,1,\nD,Sign,1,\n",
+    ],
+)
+def test_tables_as_people_type_them(read_text, text):
+    assert normal(read_text(text)).duration == 10
+
+
+def test_a_flag_for_milestones_in_one_word(read_text):
+    text = (
+        "Task,Start,End,IsMilestone\nDig,2027-03-01,2027-03-02,\nDug,2027-03-02,2027-03-02,TRUE\n"
+    )
+    assert [each.normal_time for each in read_text(text).activities] == [2, 0]
+
+
+def test_the_cost_of_each_week_worked_needs_no_warning(read_text):
+    text = "ID,After,Weeks,Cost,Cost per week\nA,,4,100,25\nB,A,8,80,10\nC,A,5,60,12\n"
+    assert not said(read_text(text).notes, "warning")

@@ -23,6 +23,8 @@ def parted_by_spaces(text: str) -> Rows | None:
         or sum(bool(re.search("[,;|]", w) and w[0] != "(") for w in firsts) > len(firsts) / 2
     ):
         return None
+    if listed := _parted_by_dashes(lines):
+        return listed
     rows = [re.split(" {2,}", line.strip()) if line else [] for line in lines]
     widths = set(map(len, rows)) - {0}
     if len(widths) == 1 and widths != {1}:
@@ -31,6 +33,15 @@ def parted_by_spaces(text: str) -> Rows | None:
         return whole
     apart, count = _table_by_table(lines)
     return apart if count > 1 else _lined_up(lines) or apart or _word_by_word(lines)
+
+
+def _parted_by_dashes(lines: list[str]) -> Rows | None:
+    """A list such as "B Pour — 10 days — after A", with any sentences around it."""
+    rows = [re.split(r"(?<=\S) [—–] (?=\S)", line.strip()) if line else [] for line in lines]
+    widths = Counter(len(row) for row in rows if row)
+    width, count = max(widths.items(), key=lambda each: each[1], default=(0, 0))
+    is_a_list = width > 2 and count > max(3, 0.7 * widths.total())
+    return rows if is_a_list and not any("  " in cell for row in rows for cell in row) else None
 
 
 def _links_running_on(lines: list[str]) -> Rows | None:

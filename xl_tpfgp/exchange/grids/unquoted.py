@@ -1,5 +1,6 @@
 """Cells of a CSV that a comma has split, as whoever typed it left out the quotation marks."""
 
+import re
 from collections import Counter
 
 from xl_tpfgp.exchange.cells import is_figure
@@ -25,6 +26,8 @@ def rejoined(rows: Rows, separator: str) -> Rows:
     headed = [c for c, title in enumerate(table[0][:-2]) if read_heading(title).role in LINKS]
     links = {c for c in (*before, *headed) if all(_is_a_link(row[c], ids) for row in whole)}
 
+    is_spaced = any(cell.startswith(" ") for row in (table[0], *whole) for cell in row[1:])
+
     def mended(row: list[str]) -> list[str]:
         if len(closed := _with_brackets_closed(row, separator)) <= width:
             ways = [closed] * (len(closed) == width)
@@ -32,6 +35,8 @@ def rejoined(rows: Rows, separator: str) -> Rows:
             count = len(closed) - width + 1
             starts = (c for c in links if ids.issuperset(map(str.strip, closed[c : c + count])))
             ways = [_joined(closed, start, count, separator) for start in starts]
+        if not (ways or is_spaced) and len(prose := _with_prose_joined(closed, separator)) == width:
+            ways = [prose]
         fitting = [way for way in ways if all(is_figure(way[c]) for c in figures)]
         return fitting[0] if len(fitting) == 1 else row
 
@@ -44,6 +49,17 @@ def _is_a_link(text: str, ids: set[str]) -> bool:
 
 def _joined(row: list[str], start: int, count: int, separator: str) -> list[str]:
     return [*row[:start], separator.join(row[start : start + count]), *row[start + count :]]
+
+
+def _with_prose_joined(row: list[str], separator: str) -> list[str]:
+    """Where only a comma within a sentence has a space and a word after it."""
+    cells = row[:1]
+    for cell in row[1:]:
+        if re.match(r" [^\W\d]{2}", cell) and " " in cells[-1].strip():
+            cells[-1] += separator + cell
+        else:
+            cells.append(cell)
+    return cells
 
 
 def _with_brackets_closed(row: list[str], separator: str) -> list[str]:

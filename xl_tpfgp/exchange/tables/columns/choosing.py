@@ -139,8 +139,9 @@ def _is_no_key(column: Column, columns: Columns) -> bool:
         return False
     if any(each.heading.role == "option" for each in columns.all):
         return False
-    repeats = (column.is_numeric or heading.strange) and len(set(column.texts)) < len(column.texts)
-    return bool(repeats) and len(set(first.texts)) > 0.9 * max(len(first.texts), len(column.texts))
+    is_weak = column.is_numeric or heading.strange  # any other may only have a slip or two
+    repeats = len(set(column.texts)) < len(column.texts) * (1 if is_weak else 0.5)
+    return repeats and len(set(first.texts)) > 0.9 * max(len(first.texts), len(column.texts))
 
 
 def _best(claims: list[Column], role: str) -> list[Column]:

@@ -11,6 +11,7 @@ from xl_tpfgp.exchange.tables.columns.figures import (
     LEAST_SUM,
     MOST_COMPARED,
     holds,
+    is_near,
     is_sum,
     typical,
 )
@@ -123,9 +124,16 @@ def _raise(columns: Columns, column: Column, question: str, *choices: str) -> No
 
 
 def _is_worked_out(column: Column, columns: Columns) -> bool:
-    """A copy, a sum or a difference of columns that are read."""
+    """A copy, a sum or a difference of columns that are read, or the cost of each period worked."""
     if columns.first("crash_cost") and not columns.first("normal_cost"):
         return False
+    time, cost = columns.first("normal_time"), columns.first("normal_cost")
+    if time and cost and len(column.texts) > 2 and "rate" in column.heading.concepts:
+        figures = (column.figures, cost.figures, time.figures)
+        if holds(
+            lambda rate, whole, periods: is_near(rate, whole / (periods or 1)), *figures, share=1
+        ):
+            return True
     read = [c for c in columns.all if c.role and c.is_numeric and c.role != "id"][:MOST_COMPARED]
     return any(each.figures == column.figures for each in read) or any(
         is_sum(whole.figures, one.figures, other.figures)

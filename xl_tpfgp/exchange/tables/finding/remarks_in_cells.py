@@ -8,7 +8,7 @@ from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.spelling.link_kinds import link_kind
 from xl_tpfgp.exchange.spelling.numbers import SCALES
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.headings import UNITS, read_heading
+from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, OURS
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.settings import TimeUnit
@@ -40,7 +40,11 @@ def with_bare_figures(table: Table) -> Table:
         for column in columns:
             cell = row[column] if column < len(row) else None
             if isinstance(cell, str) and not cell.isdigit() and _MAY_HAVE_MORE.search(cell):
-                bare, remark = (_type_apart if column in kinds else _parted)(text_of(cell))
+                bare, remark = (
+                    _type_apart(text_of(cell))
+                    if column in kinds
+                    else _parted(text_of(cell), read_heading(table.header.titles[column]))
+                )
                 rows[number] = [*rows[number][:column], bare, *row[column + 1 :]]
                 left_aside += [(table.grid.where(number, column), remark)] * bool(remark)
     problems = table.problems
@@ -82,7 +86,7 @@ def is_the_same_time(weeks: str, days: str) -> bool:
     return units == (TimeUnit.WEEKS, TimeUnit.DAYS) and is_a_multiple
 
 
-def _parted(text: str) -> tuple[Cell, str]:
+def _parted(text: str, heading: Heading) -> tuple[Cell, str]:
     if effort := _OF_ONE_PERSON.search(text):
         return _OF_ONE_PERSON.sub(r"\1", text), effort[0].strip(" -")
     if (working := _WORKING.fullmatch(text)) and is_figure(working[1]):
@@ -99,6 +103,8 @@ def _parted(text: str) -> tuple[Cell, str]:
     has_unit = bool(_WORD.search(figure))
     if said.concepts & {*UNITS, "rate"} and not said.strange and not re.search(r"\d", remark):
         return (text if has_unit else f"{figure} {remark}"), ""  # 500 (per day)
+    if said.unit and heading.unit not in (None, said.unit) and remark[:1].isdigit():
+        return figure, remark  # 0.4 (2 days) under weeks
     about_the_figure = not said.strange or re.search(r"\d", remark)
     is_unsafe = (about_the_figure and said.concepts & _CHANGES_ITS_MEANING) or (
         said.concepts & {*UNITS, *SCALES} and not has_unit

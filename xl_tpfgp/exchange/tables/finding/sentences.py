@@ -94,7 +94,7 @@ def clauses_of(sentences: Sequence[Sentence]) -> Iterator[Clause]:
 
 
 def _clause(where: str, text: str) -> Clause:
-    plain = _ONE_PERIOD.sub(_as_per, _ITS_NUMBER.sub("", folded(text)))
+    plain = _ONE_PERIOD.sub(_as_per, _ITS_NUMBER.sub("", folded(re.sub(r"\bHR\b", "", text))))
     plain = re.sub(r"/ ?([dwh])\b", lambda letter: f"/{_LETTERS[letter[1]]}", plain)
     plain = re.sub(rf"(?<![a-z]){CURRENCY}(?= ?\d)|[$€£¥₹₽]", " ", plain)
     figures, pieces = _NUMBER.findall(plain), _NUMBER.split(plain)

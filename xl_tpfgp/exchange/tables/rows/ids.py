@@ -1,12 +1,12 @@
 """What each row is called: by its ID, its arrow, its name, or its row number."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from xl_tpfgp.exchange.cells import Cell, caseless, is_blank_row, says_nothing, text_of, words_of
 from xl_tpfgp.exchange.outline import indent_of, parents_by_level
-from xl_tpfgp.exchange.spelling.arrows import arrow_in
+from xl_tpfgp.exchange.spelling.arrows import Arrow, arrow_in
 from xl_tpfgp.exchange.spelling.dates import month_named
 from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of
@@ -102,6 +102,8 @@ def _read_arrows(body: Body, role: str) -> Iterator[Problem]:
     damaged = [_date_parts(cell) for cell in body.cells(role)]
     if sum(map(bool, typed)) + sum(map(bool, damaged)) <= len(body.lines) / 2:
         return
+    if role != "arrow" and all(typed) and not body.columns.own and _are_mere_codes(typed):
+        return
     rising = all(int(arrow.tail) < int(arrow.head) for arrow in typed if arrow)
     # The first of a month may also come from 4-13, read as April 2013.
     typed_in = {0, *(parts[2] for parts in damaged if parts and parts[0] > 1)}
@@ -123,6 +125,13 @@ def _read_arrows(body: Body, role: str) -> Iterator[Problem]:
         mended_arrows = ["-".join(line.events or ()) for line in mended]
         message = f"Excel had turned arrows into dates. Read as {listing(mended_arrows)}."
         yield warning(body.where(mended[0], role), message)
+
+
+def _are_mere_codes(arrows: Sequence[Arrow | None]) -> bool:
+    """As 2224-301 and 2224-302 are, which do not join up, or 1-1 and 1-2."""
+    ends = [(each.tail, each.head) for each in arrows if each]
+    join_up = {tail for tail, _ in ends} & {head for _, head in ends}
+    return len(ends) > 2 and (not join_up or len(set(ends[0])) == 1)
 
 
 def _date_parts(cell: Cell) -> tuple[int, int, int] | None:
@@ -150,13 +159,18 @@ def _names_are_ids(body: Body, referred_to: set[str]) -> bool:
     if not body.has("name") or not referred_to:
         return body.has("name") and (len(names) == len(body.lines) or body.has("option"))
     others = {entry for entry in referred_to if caseless(entry) not in names}
-    codes = names | {form for line in body.lines for form in _own_numbers(line.name)}
+    codes = names | {
+        form for line in body.lines for form in _own_numbers(line.name, len(body.lines))
+    }
     return len(numbers_in(others) - codes) <= len(referred_to - others)
 
 
-def _own_numbers(name: str) -> Iterator[str]:
-    """The 3 of "3. Dig". That of "Task 3" is MS Project's stock name, whose links are rows."""
-    return (form for form in short_forms(name) if form != without_label(name))
+def _own_numbers(name: str, rows: int) -> Iterator[str]:
+    """The 3 of "3. Dig". That of "Task 3" is MS Project's stock name, whose links are rows, as
+    they cannot be for the 101 of BIL-101."""
+    yield from (form for form in short_forms(name) if form != without_label(name))
+    if (ticket := re.fullmatch(r"[A-Z]+-?(\d{1,9})", name)) and int(ticket[1]) > rows:
+        yield ticket[1]
 
 
 def _number_rows(body: Body, referred_to: set[str]) -> Iterator[Problem]:

@@ -150,7 +150,7 @@ def is_a_milestone(body: Body, line: Line) -> bool:
     words = [_first_words(line.id), _first_words(line.name)]
     for column in body.columns.all:
         cell = at(line.cells, column.index)
-        if cell_says("milestone", column.title.removeprefix("is")) and is_yes(cell):
+        if cell_says("milestone", re.sub("^[Ii]s", "", column.title)) and is_yes(cell):
             return True
         if column.role == "kind" or "type" in column.heading.concepts:
             words.append(text_of(cell))

@@ -326,7 +326,7 @@ def test_a_time_for_each_of_a_quantity_is_a_doubt(read_text):
 
 
 def test_reductions_written_as_changes(read_text):
-    text = "ID,After,Days,Time impact (days),Crash cost per day\nA,,6,-2,50\nB,A,9,-3,70\n"
+    text = "ID,After,Days,Time change (days),Crash cost per day\nA,,6,-2,50\nB,A,9,-3,70\n"
     assert [each.crash_time for each in read_text(text).activities] == [4, 6]
 
 

@@ -22,6 +22,7 @@ _KIND_FIRST = re.compile(rf"({KIND}) ?([^+-]+)(.*)", re.IGNORECASE)
 _UNKNOWN_ID = re.compile(rf"(.+?)(?:(?:(?<=\d)|[ :]+)(?:{KIND})\b.*| ?\+ ?\d.*)?", re.IGNORECASE)
 _WITH_A_REMARK = re.compile(r"([^()]+?) ?\([^()]+\)")
 _GANTT_PROJECT = re.compile(r"(?<=\d)-(FS|SS|FF|SF)(?:[=>](-?)P(-?)(\d+)D)?(?=;|$)")
+_WITH_UNDERSCORES = re.compile(r"(?<=\d)_([FS]{2})_(-?\d+)\|?")
 _WEAK_SEPARATOR = re.compile(rf"( (?:{AND}) | ?[&/|+] ?| )")
 _PLUS_A_LINK = re.compile(r"\+(?= ?\w+ ?[FS]{2}\b)", re.IGNORECASE)  # "3 FS + 4 FS"
 _AND = re.compile(r", (?:and|&) |(?<=[A-Za-z\d]) ?[和与及] ?(?=[A-Za-z\d])")
@@ -111,6 +112,7 @@ class Links:
             text = text[1:-1]
         if says_nothing(cell):
             return ()
+        text = _WITH_UNDERSCORES.sub(r" \1 \2;", text)
         text = _PLUS_A_LINK.sub(";", _GANTT_PROJECT.sub(_in_our_spelling, text))
         if text.endswith(("...", "…")):
             raise CellError("was cut short by the program that wrote it. Enter the whole list.")

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
-from xl_tpfgp.exchange.tables.finding.labelled import CUT, RATES, UNNAMED, Labelled
+from xl_tpfgp.exchange.tables.finding.labelled import CUT, RATES, TIME_UNIT, UNNAMED, Labelled
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.settings import range_name
@@ -21,7 +21,7 @@ _WITH_A_CURRENCY = re.compile(r"[$€£¥₹] ?\d|\d ?(?:[$€£¥₹元]|руб
 _UNUSED = "is not used. If it should be, enter it"
 _POINTED_OUT = {  # with the value that we take anyway
     "hours_per_day": (8, "as HoursPerDay"),
-    "week": (5, "on the Calendar sheet"),
+    "week": (None, "on the Calendar sheet"),
     "days_per_month": (20, "as DaysPerMonth"),
     CUT: (None, "under Settings, as the Deadline that it leads to"),
     UNNAMED: (None, "in IndirectCostRate"),
@@ -38,7 +38,7 @@ def use_settings(
         if isinstance(value, float) and each.field in RATES.values():
             value = _as_meant(draft, each, value, scale)
         elif "calendar" in each.heading.concepts and each.field == "deadline":
-            value = value if draft.calendar else None  # else the plan counts working days
+            value = value if _days_a_week(draft) == 7 else None
         by_field[each.field].append((each, value))
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)
     for field, entries in by_field.items():
@@ -48,9 +48,12 @@ def use_settings(
             if agreed and field not in draft.settings:
                 draft.settings[field] = value
                 draft.problems.append(note(first.where, f"The project starts on {value}."))
+        elif field == TIME_UNIT:
+            if first.heading.unit == durations.unit:
+                draft.problems.append(note(first.where, f"Times are read as {durations.unit}."))
         elif field in _POINTED_OUT:
             usual, place = _POINTED_OUT[field]
-            if figure_in(first.value) != usual:
+            if figure_in(first.value) != (_days_a_week(draft) if field == "week" else usual):
                 message = f"{quoted(first.label)} {_UNUSED} {place}."
                 draft.problems.append(warning(first.where, message))
         elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
@@ -66,6 +69,10 @@ def use_settings(
             message = f"{listing(labels, 4)} {unused} under Settings"
             say = warning if crashable or field in RATES.values() else note
             draft.problems.append(say(first.where, f"{message} or with --set {name}=…"))
+
+
+def _days_a_week(draft: Draft) -> int:
+    return sum(map(bool, draft.calendar.week)) if draft.calendar and draft.calendar.week else 5
 
 
 def _strange_measure(found: Labelled) -> str:

@@ -17,6 +17,7 @@ from xl_tpfgp.project.settings import TimeUnit
 
 _OURS = {key_of(title.replace("%", "percent")): role for role, title in TITLES.items()}
 _NUMBERED = re.compile(r"(duration|cost|resources|d|c|t) (\d\d?)")
+_OF_AN_OPTION = re.compile(r"(?:option|alternative|alt|mode|method) (\d\d?) ([dtc])$")
 _MONEY_LETTERS = {"k": "thousands", "m": "millions", "mm": "millions", "cr": "crores"}
 _ASIDE = re.compile(r"[(\[{]([^)\]}]*)[)\]}]?")
 _LONE_LETTERS = re.compile(
@@ -62,7 +63,7 @@ def heading_of(title: str) -> Heading | None:
 def read_heading(title: str) -> Heading:
     if not 0 < len(title) <= 160:
         return Heading(strange=(title,) if title else ())
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)", " ", title)
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)|(?<=\w{4})[ᵃᵇᶜᵈᵉ]$", " ", title)
     text = _without_formula(folded(re.sub("10([³⁶])", r"10^\1", text)))
     text = _TO_THE_MINUS_ONE.sub(r"/\1", text)
     text = text.replace("%", " percent ").replace("#", " no ").replace("°", "")
@@ -87,13 +88,15 @@ def read_heading(title: str) -> Heading:
         [Word(w.text, (lone[w.text],)) if w.text in lone else w for w in each]
         for each in (words, aside)
     )
-    words = _with_symbols(words)
+    words, aside = _with_symbols(words, words), _with_symbols(aside, words)
     own, beside = _concepts(words), _concepts(aside, before=words)
-    if not own - {"currency", *UNITS}:
+    if not own - {"currency", *UNITS} or (own < {"normal", "crash"} and beside == {"cost"}):
         words = [*words, *aside]
         own |= beside
     is_formula = {"normal", "crash"} <= beside and bool(own & {"cut", "crash", "slope", "rate"})
     concepts = own | (beside & QUALIFIERS if not is_formula else beside & {"rate", *UNITS})
+    if own & {"time", "cost"} and not own & {"lag", "lead", "link", "before", "next"}:
+        concepts -= beside & set(LINK_KINDS)  # the initials of the heading
     if "event" in concepts and len(ends := {w.text for w in (*words, *aside)} & {"i", "j"}) == 1:
         concepts = {"event", "from" if "i" in ends else "to"}
     meaning = named or _numbered(meaning_of(concepts), words)
@@ -154,19 +157,24 @@ def _without_formula(text: str) -> str:
     return _SYMBOL_WITH_INDEX.sub(r"\1 \2", re.sub(r"\bnot (?!before|earlier)(in )?\w+", "", text))
 
 
-def _with_symbols(words: list[Word]) -> list[Word]:
+def _with_symbols(words: list[Word], main: list[Word]) -> list[Word]:
     """The t of "t min" is a time, and the C of "Normal C" a cost."""
-    known = {concept for word in words for concept in word.concepts}
+    known = {concept for word in main for concept in word.concepts}
     if not known or not known <= {"min", "max", "normal", "crash", "difference"}:
         return words
-    return [Word(w.text, (_SYMBOLS[w.text],)) if w.text in _SYMBOLS else w for w in words]
+    return [
+        Word(w.text, (_SYMBOLS[w.text],))
+        if w.text in _SYMBOLS and not (words is not main and w.concepts)
+        else w
+        for w in words
+    ]
 
 
 def _our_own(key: str) -> Heading | None:
     if key in _OURS:
         plain = frozenset(key.split()) & {"normal", "crash", "time", "cost"}
         return Heading(_OURS[key], OURS, concepts=plain)
-    if numbered := _NUMBERED.fullmatch(key):
+    if numbered := _NUMBERED.fullmatch(_OF_AN_OPTION.sub(r"\2 \1", key)):
         kind = {"d": "duration", "t": "duration", "c": "cost"}.get(numbered[1], numbered[1])
         return Heading(f"{kind}_{int(numbered[2])}", OURS if len(numbered[1]) > 1 else 1)
     return None

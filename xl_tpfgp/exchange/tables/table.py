@@ -147,7 +147,7 @@ def _read(
         draft.problems = [each for each in draft.problems if each.message != SKIPPED_BELOW]
     units = [each.heading.unit for each in settings if each.heading.unit]
     units = units or list(units_said(clauses, found.columns))
-    conventions = conventions_of(draft, body, options, stated, units)
+    conventions = conventions_of(draft, body, options, stated, units, around)
     read_activities(draft, body, conventions, listed, sentences)
     draft.problems += doubtful_rows(body, around)
     if not found.columns.own:

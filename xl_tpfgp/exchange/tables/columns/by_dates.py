@@ -2,8 +2,9 @@
 
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from contextlib import suppress
+from datetime import date
 from itertools import starmap
 
 from xl_tpfgp.exchange.cells import CellError
@@ -13,6 +14,7 @@ from xl_tpfgp.exchange.tables.columns.figures import holds, rows_of
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
 
+Spans = list[tuple[date, date] | None]
 _CLOCK = re.compile(r"\d+:\d\d")
 _DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
 _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
@@ -43,7 +45,7 @@ def pass_over_estimated_hours(columns: Columns) -> None:
         return
     later_date_as_finish(columns)
     finish = columns.first("finish")
-    lengths = _lengths(start, finish)[0] if finish else []
+    lengths = _lengths(_spans(start, finish)) if finish else []
     if any(lengths) and not holds(_could_fill, time.figures, lengths):
         time.pass_over()
         time.doubt = "does not fit the dates, and is taken for effort"
@@ -53,7 +55,8 @@ def weigh_times_against_dates(columns: Columns) -> None:
     time, start, finish = (columns.first(role) for role in ("normal_time", "start", "finish"))
     if not (time and start and finish) or time.stated:
         return
-    lengths, on_weekends = _lengths(start, finish)
+    spans = _spans(start, finish)
+    lengths = _lengths(spans)
     if any(lengths) and (set(time.figures) == {0} or time.mostly(lambda text: text[0] == "=")):
         time.pass_over()  # never filled in, or formulas that were saved as text
         return
@@ -62,11 +65,8 @@ def weigh_times_against_dates(columns: Columns) -> None:
         time.doubt = f"is read as {unit}, since those fit the dates"
         return
     others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
-    # Of "Days" and "Work days", the first where work starts or ends on weekends.
-    for other in others if on_weekends and not holds(operator.eq, time.figures, lengths) else ():
-        if time.role and holds(operator.eq, other.figures, lengths):
-            other.role = "normal_time"
-            time.pass_over()
+    time = _that_fits_the_dates(time, others, spans)
+    others = [each for each in others if each in columns.free]
     if time.role and not columns.first(*LINKS, *SHORT_TIMES) and _is_effort(time, lengths):
         time.pass_over()
         time.doubt = "is far less than the time between the dates, and is taken for effort"
@@ -87,19 +87,38 @@ def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:
     return next(fitting, None)
 
 
-def _lengths(start: Column, finish: Column) -> tuple[Figures, bool]:
-    """In calendar days, and whether any work starts or ends on a weekend."""
-    dates = Dates(date_order([*start.sample, *finish.sample]))
-    lengths: list[float | None] = []
-    on_weekends = False
+def _that_fits_the_dates(time: Column, others: list[Column], spans: Spans) -> Column:
+    """Of "Hours" and "Days", or "Days" and "Work days". Others that fit too say nothing new."""
+    on_weekends = any(day.weekday() > 4 for span in spans for day in span or ())
+    weeks = [(), (6,), *[(5, 6)] * (not on_weekends)]
+    counts = [_lengths(spans, off) for off in weeks]
+    fitting = [c for c in (time, *others) if any(holds(operator.eq, c.figures, n) for n in counts)]
+    is_effort = time.heading.unit == TimeUnit.HOURS and "time" not in time.heading.concepts
+    best = fitting[0] if fitting and (on_weekends or is_effort) else time
+    for column in (each for each in (time, *fitting) if each is not best):
+        column.pass_over()
+    best.role = "normal_time"
+    return best
+
+
+def days_worked(start: date, finish: date, days_off: Container[int]) -> int:
+    weeks, days = divmod(finish.toordinal() - start.toordinal() + 1, 7)
+    worked = [(start.weekday() + day) % 7 not in days_off for day in range(7)]
+    return weeks * sum(worked) + sum(worked[:days])
+
+
+def _spans(start: Column, finish: Column) -> Spans:
+    dates, spans = Dates(date_order([*start.sample, *finish.sample])), Spans()
     for cells in zip(start.sample, finish.sample, strict=True):
-        lengths.append(None)
+        spans.append(None)
         with suppress(CellError):
             first, last = map(dates.date, cells)
-            if first and last:
-                lengths[-1] = last.toordinal() - first.toordinal() + 1
-                on_weekends |= max(first.weekday(), last.weekday()) > 4
-    return lengths, on_weekends
+            spans[-1] = (first, last) if first and last else None
+    return spans
+
+
+def _lengths(spans: Spans, days_off: Container[int] = ()) -> Figures:
+    return [span and days_worked(*span, days_off) for span in spans]
 
 
 def _is_effort(column: Column, lengths: Figures) -> bool:

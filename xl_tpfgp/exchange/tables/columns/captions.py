@@ -30,7 +30,8 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
         plain = len(said.strange) < 2 and not said.concepts & _NOT_OF_THE_TABLE
         bare = [each for each in costs if each.heading.scale == 1 and not each.stated]
         agree = all(each in bare or each.heading.scale == said.scale for each in costs)
-        of_money = said.concepts & _MONEY or said.language == "english"  # "TI" is also a link type
+        # "TI" is also a link type, and "Mill" a name.
+        of_money = said.concepts & _MONEY or (said.language == "english" and not said.strange)
         if said.scale > 1 and bare and agree and of_money:
             for column in bare if plain else ():
                 column.heading = column.heading._replace(scale=said.scale)

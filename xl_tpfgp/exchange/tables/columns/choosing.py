@@ -6,15 +6,18 @@ from collections import defaultdict
 from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
+from xl_tpfgp.exchange.tables.columns.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
+from xl_tpfgp.exchange.tables.columns.option_rows import find_option_column
 from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
 from xl_tpfgp.exchange.tables.columns.relations import weigh_crash_data
 from xl_tpfgp.exchange.tables.columns.running_costs import settle_running_costs
 from xl_tpfgp.exchange.tables.columns.sampling import sample_of
 from xl_tpfgp.exchange.tables.columns.stated import apply_stated
+from xl_tpfgp.exchange.tables.columns.symbols import read_symbols
 from xl_tpfgp.exchange.tables.columns.three_estimates import find_lettered_estimates
 from xl_tpfgp.exchange.tables.columns.unread import question_unread
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
@@ -40,6 +43,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         if column.heading.role == "known_predecessors":
             column.heading, column.only_known = column.heading._replace(role="predecessors"), True
     if not columns.own:
+        read_symbols(columns)
         find_lettered_estimates(columns)
     _by_headings(columns)
     if not columns.own:
@@ -50,7 +54,9 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     find_keys(columns)
     settle_links(columns, table.body)
     if not columns.own:
+        find_by_slope(columns)
         fill_gaps(columns)
+        find_option_column(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)
@@ -113,7 +119,9 @@ def _by_headings(columns: Columns) -> None:
             rivals[role].append(column)
     if len(labels := rivals[LABEL]) > 1 and not any(rivals[key] for key in ("id", "name", "wbs")):
         code, *_, words = sorted(labels, key=lambda each: sum(map(len, each.texts)))
-        if not (code.stated or words.stated) and len(set(code.texts)) >= 0.8 * len(code.sample):
+        if not (code.stated or words.stated) and len(set(code.texts)) >= 0.8 * len(
+            code.texts
+        ) >= 0.5 * len(code.sample):
             rivals |= {LABEL: [], "id": [code], "name": [words]}
     for role, claims in rivals.items():
         if stated := [column for column in claims if column.stated]:
@@ -133,7 +141,7 @@ def _by_headings(columns: Columns) -> None:
 
 def _is_no_key(column: Column, columns: Columns) -> bool:
     """As "Tasks" beside each phase, SL as the slack and "Feature ID" are none: they repeat, and
-    the first column does not."""
+    one of the first columns does not."""
     heading, first = column.heading, columns.leftmost
     if heading.role not in ("id", LABEL) or heading.rank >= OURS or not first or first is column:
         return False
@@ -141,7 +149,10 @@ def _is_no_key(column: Column, columns: Columns) -> bool:
         return False
     is_weak = column.is_numeric or heading.strange  # any other may only have a slip or two
     repeats = len(set(column.texts)) < len(column.texts) * (1 if is_weak else 0.5)
-    return repeats and len(set(first.texts)) > 0.9 * max(len(first.texts), len(column.texts))
+    earlier = columns.all[first.index : column.index][:2]
+    return repeats and any(
+        len(set(c.texts)) > 0.9 * max(len(c.texts), len(column.texts)) for c in earlier
+    )
 
 
 def _best(claims: list[Column], role: str) -> list[Column]:
@@ -156,7 +167,11 @@ def _best(claims: list[Column], role: str) -> list[Column]:
 
     ranked = sorted(claims, key=merit, reverse=True)
     for other in ranked[1:]:
-        if _says_the_same(ranked[0], other):
+        are_bare_units = not any("time" in each.heading.concepts for each in (ranked[0], other))
+        is_effort = are_bare_units and ranked[0].heading.unit == TimeUnit.HOURS
+        if _says_the_same(ranked[0], other) and not (
+            is_effort and merit(other) == merit(ranked[0])
+        ):
             other.pass_over()
         elif merit(other) == merit(ranked[0]) and _MUST_BE_ONE.search(role):
             if role == "id":
@@ -185,7 +200,12 @@ def _says_the_same(one: Column, other: Column) -> bool:
     measures = {(each.heading.unit, each.heading.scale) for each in (one, other)}
     converted = len(measures) > 1 and bool(ratios) and max(ratios) < 1.02 * min(ratios)
     blank_alike = [not each for each in one.figures] == [not each for each in other.figures]
-    return one.texts == other.texts or (converted and (blank_alike or len(ratios) > 3))
+    is_the_fuller = len(pairs) > 3 and set(ratios) == {1}
+    return (
+        one.texts == other.texts
+        or is_the_fuller
+        or (converted and (blank_alike or len(ratios) > 3))
+    )
 
 
 def _settle_events(columns: Columns) -> None:

@@ -79,6 +79,11 @@ class Column:
         )
         return self.mostly(is_date, 0.5) and bool(about_dates or not self.mostly(_BARE.fullmatch))
 
+    @property
+    def is_a_flag(self) -> bool:
+        """Ones and zeros, under a few letters that could mean anything."""
+        return len(self.title) < 6 and len(self.texts) > 3 and set(self.texts) == {"0", "1"}
+
     def mostly(self, test: Callable[[str], object], share: float = 0.8) -> bool:
         texts = self.texts[:60]
         return bool(texts) and sum(bool(test(text)) for text in texts) >= share * len(texts)

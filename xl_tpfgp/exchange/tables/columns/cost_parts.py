@@ -1,7 +1,7 @@
 """Costs that stand in several columns: labour, materials, plant."""
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.figures import is_sum, typical
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, is_sum, typical
 from xl_tpfgp.exchange.tables.roles import PRICES
 
 _NO_NORMAL_COST = {"rate", "crash", "unit", "actual", "extra", "time", "hours", "days", "percent"}
@@ -15,7 +15,7 @@ def add_up_normal_costs(columns: Columns) -> None:
     priced = [each for each in parts if each.heading.concepts & {"cost", "currency"}]
     if priced or (len(parts) > 1 and columns.first(*PRICES)):  # a bare "Plant" may count machines
         priced = [c for c in parts if c in priced or typical(c.figures) > _MORE_THAN_A_CREW]
-    total = columns.first("normal_cost")
+    total = columns.first("normal_cost") or _bare_total(columns, parts)
     if (
         total
         and not _is_only_a_part(total)
@@ -30,6 +30,23 @@ def add_up_normal_costs(columns: Columns) -> None:
             is_next = any(abs(column.index - each.index) == 1 for each in priced)
             if is_next and column.is_numeric and typical(column.figures) > _MORE_THAN_A_CREW:
                 column.doubt = "is not counted in the normal cost"
+
+
+def _bare_total(columns: Columns, parts: list[Column]) -> Column | None:
+    """A mere "Total", which adds up the columns from the first part on."""
+    for total in (each for each in columns.free if each.heading.concepts == {"total"}):
+        between = columns.all[parts[0].index : total.index] if len(parts) > 1 else []
+        if not between or typical(total.figures) <= LEAST_SUM:
+            continue
+        of_work = [
+            part and whole for part, whole in zip(parts[0].figures, total.figures, strict=True)
+        ]
+        if is_sum([each or None for each in of_work], *(each.figures for each in between)):
+            for column in between:
+                column.pass_over()
+            total.guess("normal_cost")
+            return total
+    return None
 
 
 def _is_only_a_part(cost: Column) -> bool:

@@ -35,6 +35,8 @@ def role_that_fits(column: Column, own: bool) -> str:
         return LABEL
     if role == "normal_cost" and column.texts and not column.mostly(re.compile(r"\d").search, 0.1):
         return ""
+    if role == "normal_cost" and column.is_a_flag:
+        return ""
     if role[-1:].isdigit() and column.texts and not column.is_numeric and heading.rank < OURS:
         return ""
     if re.search(r"_\d|^(opt|pess|likely)", role) or (role[:7] == "normal_" and heading.rank < 2):

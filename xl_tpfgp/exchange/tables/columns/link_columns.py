@@ -21,7 +21,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
 
     def pointers(column: Column, *among: Column, every_row: bool = False) -> Pointers:
         leftmost = [each for each in columns.free[:1] if each is columns.leftmost is not column]
-        naming = among or [*columns.read_as("id", "name", "wbs"), *leftmost * (not columns.own)]
+        spare = [*leftmost, *(each for each in columns.free if each.heading.role == "id")]
+        naming = among or [*columns.read_as("id", "name", "wbs"), *spare * (not columns.own)]
         known = [keys(each.index) for each in naming]
         return pointers_of(rows, column.index, known, every_row=every_row)
 
@@ -51,6 +52,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
                 _adopt(column, pointers(column), columns, pointers)
         if not listed and (adopted := columns.first(*_DIRECTIONS)) and not columns.own:
             _choose_ids(columns, adopted, pointers)
+    for column in columns.read_as(*_DIRECTIONS):
+        _adopt_its_siblings(column, columns, pointers)
     for one, other in permutations(columns.read_as("predecessors")[:4], 2):
         if not one.stated and _is_mirror(pointers(one), pointers(other)):
             one.role = "successors"
@@ -137,7 +140,11 @@ def _choose_ids(columns: Columns, listed: Column, pointers: Finder) -> None:
         if not column.is_numeric
         or column.heading.role in ("id", LABEL)
         or column is columns.leftmost
-        or (column.heading.strange and not present and column.index < 4)
+        or (
+            (column.heading.strange or not column.heading.concepts)
+            and not present
+            and column.index < 4
+        )
         if column.texts and len(set(column.texts)) >= 0.8 * len(column.texts)
     ]
     best = max(others, key=lambda column: pointers(listed, column).share, default=None)
@@ -188,6 +195,14 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
         column.guess(role)  # under a mere "And" or "P2"
     elif not column.is_numeric or "predecessors" in column.heading.rivals:
         column.ask("names other activities, but is not read", role, "")
+
+
+def _adopt_its_siblings(links: Column, columns: Columns, pointers: Finder) -> None:
+    """P2 and P3 hold what P1 does."""
+    stem = links.title.rstrip("0123456789")
+    for column in columns.free if "" != stem != links.title else ():
+        if column.title.rstrip("0123456789") == stem and pointers(column).share >= 0.8:
+            column.take_for(links.role)
 
 
 def _compare_with_predecessors(column: Column, columns: Columns, pointers: Finder) -> None:

@@ -28,6 +28,8 @@ def weigh_crash_data(columns: Columns) -> None:
         shorts = _ranked(columns, *SHORT_TIMES)
         proof = proof_of(columns, time, shorts, _ranked(columns, *PRICES))
         short = _settle_short_time(columns, time, shorts, proof)
+        if not proof:
+            _drop_what_was_spent(columns)
         _settle_price(columns, cuts_of(time, short, short.role), proof)
     for role in (*SHORT_TIMES, *PRICES):
         claims = _ranked(columns, role)
@@ -142,7 +144,10 @@ def _test_short_time(columns: Columns, time: Column, short: Column) -> None:
         if suspect and ours:
             short.doubt = "is small, but is read as the shortest time and not as the time saved"
         elif suspect:
-            short.ask("could be the time that can be saved, or the shortest time", _CUT, _CRASH)
+            spare = ("",) * bool(_ranked(columns, *SHORT_TIMES)[1:])
+            short.ask(
+                "could be the time that can be saved, or the shortest time", *spare, _CUT, _CRASH
+            )
         elif 0 in fixed and all(c.heading.rank >= OURS for c in columns.all if c.role):
             short.doubt = "is 0 where there is no price, which is read as: can be cut to nothing"
         elif 0 in fixed:
@@ -156,6 +161,15 @@ def _unpriced(columns: Columns) -> list[bool]:
         return [False] * len(columns.all[0].sample)
     bases = cost.figures if cost and price.role == _WHOLE else [None] * len(price.figures)
     return [not dear or dear == base for dear, base in zip(price.figures, bases, strict=True)]
+
+
+def _drop_what_was_spent(columns: Columns) -> None:
+    """Beside a price for each period, a solved model's "Crash cost" is that of its cuts."""
+    cost, rate = columns.first("normal_cost"), columns.first(_RATE)
+    for spent in columns.read_as(_WHOLE) if cost and rate and rate.is_numeric else ():
+        if cost and not spent.stated and holds(operator.lt, spent.figures, cost.figures):
+            spent.pass_over()
+            spent.doubt = "is below the normal cost, and is not read" * any(spent.figures)
 
 
 def _settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
@@ -211,7 +225,9 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
     if price.role == _WHOLE and above.count(False) > max(1, len(above) / (5 if long_cuts else 3)):
         if long_cuts:
             question = "is below the normal cost, so it is not the whole cost at crash time"
-            price.ask(question, *((_EXTRA, _RATE) if is_a_sum else (_RATE, _EXTRA)))
+            price.ask(
+                question, *((_EXTRA, _RATE) if is_a_sum else (_RATE, _EXTRA)), *[""] * (not alone)
+            )
         else:
             _reread(price, _EXTRA, "it is below the normal cost")
     elif price.role == _WHOLE:

@@ -106,5 +106,6 @@ def _are_estimates(trio: list[Column]) -> bool:
             return False
         if not (column.role == role or (vague and "cost" not in said)):
             return False
-    narrow = bool(trio[0].title) or typical(trio[2].figures) < 6 * typical(trio[0].figures)
-    return _rise(trio) and narrow
+    widest = 30 if trio[0].title else 6
+    narrow = trio[0].role or typical(trio[2].figures) < widest * typical(trio[0].figures)
+    return _rise(trio) and bool(narrow)

@@ -74,12 +74,16 @@ def _question(column: Column, columns: Columns) -> None:
         if not columns.first(*LINKS):
             _question_links(column, columns)
         return
+    if column.is_a_flag and column.heading.role == "normal_cost":
+        return
     if said & {"indirect", "penalty", "bonus"}:
         column.doubt = "is not read. Overheads and penalties belong under Settings"
         return
     is_input = not _is_worked_out(column, columns)
     has_no_role = _is_the_only_cost(column, columns) or not column.heading.role
     is_an_amount = is_input and said & _AMOUNTS and not (columns.own or "baseline" in said)
+    is_a_sum = said & {"amounts", "total", "planned"} and typical(column.figures) > LEAST_SUM
+    is_an_amount = is_an_amount or (is_a_sum and not (columns.own or columns.first(*_BASE_COSTS)))
     if is_input and (choices := _choices(column, columns)):
         what = "lags" if "lag" in choices else "costs" if "cost" in "".join(choices) else "times"
         _raise(columns, column, f"looks like {what}, but is not read", *choices)

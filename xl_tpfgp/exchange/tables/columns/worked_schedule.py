@@ -10,7 +10,11 @@ from xl_tpfgp.exchange.tables.roles import TIMES
 
 
 def pass_over_symbols(columns: Columns) -> None:
-    """Before anything rests on them: CT is a crash time, and also a completion time."""
+    """Before anything rests on them: CT is a crash time, and also a completion time, and
+    EST an estimate or an earliest start."""
+    for vague in (each for each in columns.read_as("normal_time") if not each.heading.rank):
+        if time_between_ends(columns.spare_figures, columns, vague):
+            vague.role = ""
     symbols = [
         each
         for each in columns.all
@@ -35,9 +39,11 @@ def pass_over_the_rest(columns: Columns) -> None:
             column.pass_over()
 
 
-def time_between_ends(among: list[Column], columns: Columns) -> Column | None:
+def time_between_ends(among: list[Column], columns: Columns, *also: Column) -> Column | None:
     """The one column that leads from the early starts, which begin at 0, to their finishes."""
-    ends = [each for each in columns.all if each.is_numeric and not each.role][:MOST_COMPARED]
+    ends = [each for each in columns.all if each.is_numeric and (each in also or not each.role)][
+        :MOST_COMPARED
+    ]
     fitting = [
         time
         for time in among

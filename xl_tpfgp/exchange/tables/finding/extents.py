@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.legend import with_legend
 from xl_tpfgp.exchange.tables.finding.table_end import end_of
+from xl_tpfgp.exchange.tables.finding.time_scale import is_a_time_scale
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
@@ -92,7 +93,11 @@ def matrix_in(grid: Grid) -> Table | None:
         below = grid.rows[number + 1 : number + 4]
         for left in range(min(len(row), 30) - 3):
             labels = [text_of(cell) for cell in row[left + 1 : left + 4]]
-            if all(labels) and labels == [text_of(at(each, left)) for each in below]:
+            if (
+                all(labels)
+                and len(set(labels)) == 3
+                and labels == [text_of(at(each, left)) for each in below]
+            ):
                 titles = ["ID", *takewhile(bool, map(text_of, row[left + 1 : MAX_TABLE_COLUMNS]))]
                 rows = [
                     each[left : left + len(titles)] for each in grid.rows[: number + len(titles)]
@@ -162,6 +167,8 @@ def _span(grid: Grid, header: Header, headers: list[Header]) -> range:
     beside = (h.left for h in headers if h.left >= header.span.stop and h.row == header.row)
     most, stop = min(beside, default=MAX_TABLE_COLUMNS), header.span.stop
     body = grid.rows[header.row + 1 :]
+    if is_a_time_scale(scale := grid.rows[header.row][stop:most]):
+        return range(header.left, stop + len(scale))
     dated = isinstance(at(grid.rows[header.row], stop), datetime)  # a bar chart's grid of days
     while stop < most and not dated and any(not is_empty(at(row, stop)) for row in body):
         stop += 1
@@ -170,7 +177,7 @@ def _span(grid: Grid, header: Header, headers: list[Header]) -> range:
 
 def _numbers_the_columns(row: Row, header: Header) -> bool:
     """1, 2, 3… under all the headings, or under a merged one and with no activity beside it."""
-    texts = [as_whole_number(text_of(cell).strip("()")) for cell in row]
+    texts = [as_whole_number(text_of(cell).partition("=")[0].strip("() ")) for cell in row]
     filled = list(filter(None, texts))
     counts = len(filled) > 1 and filled == [str(n) for n in range(1, len(filled) + 1)]
     keys = header.columns(*KEYS)

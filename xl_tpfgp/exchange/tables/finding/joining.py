@@ -56,6 +56,8 @@ def _widened(main: Table, other: Table) -> Table | None:
         return None
     own, theirs = match
     shared = own.keys() & theirs.keys()
+    if all(map(str.isdecimal, shared)) and _lists_other_things(other):
+        return None
     only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))
     if not only_links and any(len(theirs[key]) > 1 for key in shared):
         return None
@@ -89,7 +91,11 @@ def _widened(main: Table, other: Table) -> Table | None:
     added = [other.header.titles[column] for column in columns]
     titles = [*main.header.titles, *[""] * (width - len(main.header.titles)), *added]
     message = f"{listing([quoted(t) for t in added])}: taken from this table, by activity."
-    problems = [*main.problems, note(other.where, message)]
+    problems = [
+        *main.problems,
+        *(each for each in other.problems if each.where == other.where),
+        note(other.where, message),
+    ]
     if strays := [
         quoted(key) for key, at_ in theirs.items() if key not in own and _is_data(other, at_[0])
     ]:
@@ -97,6 +103,14 @@ def _widened(main: Table, other: Table) -> Table | None:
         problems.append(warning(other.where, message))
     grid = replace(main.grid, rows=rows, place=place)
     return Table(grid, main.header._replace(titles=titles), problems)
+
+
+def _lists_other_things(table: Table) -> bool:
+    """As a register of risks does: its numbers have descriptions that are no activities' names."""
+    column = table.header.columns(*KEYS)[0] + 1
+    texts = [text_of(at(row, column)) for row in table.body[:50] if at(row, column)]
+    is_unread = not read_heading(text_of(at(table.header.titles, column))).role
+    return is_unread and len(set(texts)) == len(texts) > 1 and all(t.count(" ") > 1 for t in texts)
 
 
 def _is_strange(table: Table) -> bool:

@@ -7,6 +7,7 @@ from xl_tpfgp.exchange.cells import Cell, text_of
 from xl_tpfgp.exchange.tables.headings import Heading
 
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
+TIME_UNIT = "time_unit"
 UNNAMED, CUT = "running cost", "time to be saved"  # no settings
 OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
 

@@ -23,6 +23,7 @@ _YEAR = re.compile(r"(?<!\d)20\d\d(?!\d|[.,]\d{3})")
 _MONTH = re.compile(
     r"([^\W\d]{3,10})\.?,?[ /-](20\d\d)|(20\d\d)[-/.年] ?(\d\d?)月?|(\d\d?)[/.](20\d\d)"
 )
+_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[AaPp][Mm])?")
 _LEAP_YEAR, _HALF_A_YEAR, _SAMPLE = 2024, 183, 60
 _YEARS_AWAY = (0, 1, -1, -2, -3)
 
@@ -36,6 +37,25 @@ def with_whole_dates(table: Table) -> Table:
         table = _with_ends_apart(table)
     ends = [*table.header.columns("start")[:1], *table.header.columns("finish")[:1]]
     return _with_years(table, ends) if ends else table
+
+
+def with_clock_times(table: Table) -> Table:
+    """Where the time of day stands in a column of its own, after its date."""
+    ends = table.header.columns("start", "finish")
+    roles = [read_heading(title).role for title in table.header.titles]
+    for column in sorted(
+        (c for c in ends if c + 1 in ends and roles[c] == roles[c + 1]), reverse=True
+    ):
+        clocks = list(filter(None, (text_of(at(row, column + 1)) for row in table.body)))
+        if clocks and all(map(_CLOCK.fullmatch, clocks)):
+            title = table.header.titles[column]
+            table = with_columns(table, column, 2, [title], partial(_moment_in, column))
+    return table
+
+
+def _moment_in(column: int, row: Row) -> list[Cell]:
+    day, clock = (text_of(at(row, each)) for each in (column, column + 1))
+    return [f"{day} {clock}" if day and clock else at(row, column)]
 
 
 def _with_ends_apart(table: Table) -> Table:

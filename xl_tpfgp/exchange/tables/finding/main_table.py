@@ -13,7 +13,9 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.joining import has_other_times, is_about_the_same, joined
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
+from xl_tpfgp.exchange.tables.finding.table_titles import as_its_title_says
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -68,7 +70,11 @@ class Candidate(NamedTuple):
 
 def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate]:
     """The best first, and of equals the one that comes first in the file."""
-    tables = [table for grid in grids for table in tables_in(grid, options.columns)]
+    cut_out = [(table, grid) for grid in grids for table in tables_in(grid, options.columns)]
+    tables = [
+        as_its_title_says(*each) if _is_a_further_one(each[0], cut_out) else each[0]
+        for each in cut_out
+    ]
     across = [table for grid in grids for table in tables_across(grid, options.columns)]
     found = _weighed([*tables, *across], options)
     if not any(each.merit[:2] == (True, True) for each in found):
@@ -76,7 +82,9 @@ def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate
         bare = (unnamed_table(grid) for grid in grids if grid.sheet not in with_a_plan)
         if unnamed := list(filter(None, (*map(matrix_in, grids), *bare))):
             found = _weighed([*tables, *across, *unnamed], options)
-    return sorted(found, key=lambda each: each.merit, reverse=True)
+    return sorted(
+        found, key=lambda each: (each.merit, not _is_an_example(each.table)), reverse=True
+    )
 
 
 def own_table(grid: Grid, options: ReadOptions) -> Candidate | None:
@@ -131,6 +139,16 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
         for each in rivals
     )
     yield (warning if as_good else note)(chosen.table.where, message)
+
+
+def _is_an_example(table: Table) -> bool:
+    return any(cell_says("example", word) for word in table.grid.sheet.split())
+
+
+def _is_a_further_one(table: Table, cut_out: list[tuple[Table, Grid]]) -> bool:
+    """Beside one about the same work, which stands before it."""
+    first = next((each for each, _ in cut_out if each.header.columns(*TIMES)), table)
+    return first is not table and has_other_times(first, table)
 
 
 def _weighed(tables: list[Table], options: ReadOptions) -> list[Candidate]:

@@ -45,7 +45,8 @@ def without_actual_rows(table: Table) -> Table:
     for column in range(len(table.header.titles)):
         words = list(filter(None, (text_of(at(row, column)) for row in table.body[:_SAMPLE])))
         take_turns = len(words) > 3 and words[2:] == words[:-2]
-        if take_turns and list(map(concepts_in, words[:2])) == [{"planned"}, {"actual"}]:
+        said = list(map(concepts_in, words[:2])) if take_turns else []
+        if said == [{"planned"}, {"actual"}] or (take_turns and words[:2] == ["P", "A"]):
             rows = [() if text_of(at(row, column)) == words[1] else row for row in table.body]
             grid = replace(table.grid, rows=[*table.grid.rows[: table.header.row + 1], *rows])
             skipped = warning(table.where, f"The rows marked {quoted(words[1])} are not read.")

@@ -19,7 +19,7 @@ _OF_ONE_PERSON = re.compile(
     r"(?<=\d)( ?)(?:(?:person|man|dev|engineer)[- ]?|人(?=[天日周月时])|чел\.?[-/ ]?)",
     re.IGNORECASE,
 )
-_MAY_HAVE_MORE = re.compile(rf"[(\[=≈†‡★*]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
+_MAY_HAVE_MORE = re.compile(rf"[(\[=≈†‡★*ᵃᵇᶜᵈᵉ]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
 _REMARK = re.compile(r"(.*?\d[^(]*?|[-–—]) ?(?:\((.*)\)| [-–—] (\D.*))")
 _TYPE_WITH_A_REMARK = re.compile(r"([FS]{2}) ?\(([^\W\d]+ [^()+]{1,120})\)")
 _WORKING = re.compile(r".*[\d)] ?[-–+*/×÷] ?.*[=≈] ?([^=≈]+)")
@@ -91,7 +91,7 @@ def _parted(text: str, heading: Heading) -> tuple[Cell, str]:
         return _OF_ONE_PERSON.sub(r"\1", text), effort[0].strip(" -")
     if (working := _WORKING.fullmatch(text)) and is_figure(working[1]):
         return working[1], ""
-    if (unmarked := text.strip("≈†‡★*[] ")) != text and is_figure(unmarked):
+    if (unmarked := text.strip("≈†‡★*ᵃᵇᶜᵈᵉ[] ")) != text and is_figure(unmarked):
         return unmarked, ""
     found = _REMARK.fullmatch(text)
     if not found or not (is_figure(found[1]) or len(found[1]) == 1):

@@ -17,10 +17,12 @@ from xl_tpfgp.exchange.cells import (
     text_of,
 )
 from xl_tpfgp.exchange.spelling.numbers import figure_in
+from xl_tpfgp.exchange.tables.finding.bar_grid import without_bar_grid
 from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
-from xl_tpfgp.exchange.tables.finding.loose_dates import with_whole_dates
+from xl_tpfgp.exchange.tables.finding.loose_dates import with_clock_times, with_whole_dates
 from xl_tpfgp.exchange.tables.finding.measures_beside import with_measures_in_cells
+from xl_tpfgp.exchange.tables.finding.mode_lists import with_listed_options
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side, without_actual_rows
 from xl_tpfgp.exchange.tables.finding.periods import (
     with_lengths,
@@ -47,12 +49,13 @@ _ESTIMATES = ("optimistic", "most likely", "pessimistic")
 
 
 def in_plain_columns(table: Table) -> Table:
-    table = _with_two_columns_under_the_first_heading(with_names_in_one_column(table))
-    table = without_actual_rows(table)
+    table = with_names_in_one_column(without_bar_grid(table))
+    table = _with_two_columns_under_the_first_heading(table)
+    table = with_listed_options(without_actual_rows(table))
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
-    table = with_ranges_apart(with_bare_figures(with_whole_dates(table)))
+    table = with_ranges_apart(with_bare_figures(with_whole_dates(with_clock_times(table))))
     table = _with_unsigned_cuts(table)
     table = with_lengths(with_periods_as_figures(with_seconds_as_hours(table)))
     return _with_matrix_as_links(_with_steps_together(with_stages_as_options(table)))
@@ -133,7 +136,7 @@ def _unsigned(column: int, row: Row) -> list[Cell]:
 
 
 def _parts(cell: Cell) -> list[str]:
-    text = text_of(cell) if isinstance(cell, str) else ""
+    text = text_of(cell).removesuffix("/-") if isinstance(cell, str) else ""  # Rs. 400/-
     if lettered := _LETTERED_THREE.fullmatch(text):
         return [figure + lettered[4] for figure in lettered.group(1, 2, 3)]
     three = _THREE.fullmatch(text)

@@ -5,12 +5,21 @@ import re
 from collections.abc import Container, Iterator, Sequence
 
 from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, filled_count, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.spelling.numbers import SCALES, figure_in
-from xl_tpfgp.exchange.tables.finding.labelled import CUT, OF_SHORTENING, RATES, UNNAMED, Labelled
+from xl_tpfgp.exchange.tables.finding.labelled import (
+    CUT,
+    OF_SHORTENING,
+    RATES,
+    TIME_UNIT,
+    UNNAMED,
+    Labelled,
+)
 from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
 from xl_tpfgp.exchange.tables.finding.sentences import Clause
 from xl_tpfgp.exchange.tables.finding.settings_in_words import settings_in
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
+from xl_tpfgp.project.settings import TimeUnit
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 _LISTED = "list of overheads"
@@ -68,6 +77,9 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             where, label = grid.where(number, column), text_of(cell).rstrip(" =")
             if where in taken:
                 continue
+            if named := _time_unit_after(label, row[column + 1 : column + 4]):
+                yield Labelled(where, label, Heading(unit=named), None, TIME_UNIT)
+                continue
             if both := _IN_ONE_CELL.fullmatch(label):
                 label, value, unit = both[1], both[2], ""
             elif (found := _value_of(grid, number, column)) and found[0] is not None:
@@ -85,6 +97,14 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
             if field and (field != UNNAMED or filled_count(row) < 4):
                 yield Labelled(where, label, heading, value, field, bool(both))
+
+
+def _time_unit_after(label: str, cells: Row) -> TimeUnit | None:
+    """As in "Time unit: weeks"."""
+    texts = [text_of(cell) for cell in cells if not is_empty(cell)]
+    unit = time_unit_named(texts[0]) if len(texts) == 1 and len(texts[0]) > 3 else None
+    said = read_heading(label) if unit else Heading()
+    return unit if "time" in said.concepts <= {"time", "unit"} and len(said.strange) < 2 else None
 
 
 def _run_around(row: Row, column: int) -> range:

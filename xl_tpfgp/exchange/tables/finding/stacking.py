@@ -5,7 +5,7 @@ from itertools import pairwise, zip_longest
 
 from xl_tpfgp.exchange import vocabulary
 from xl_tpfgp.exchange.cells import at, text_of, words_of
-from xl_tpfgp.exchange.tables.headings import Heading, heading_of, read_heading, roles_in
+from xl_tpfgp.exchange.tables.headings import UNITS, Heading, heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, LINKS, OURS, PRICES, SHORT_TIMES, TIMES
 
 _FIGURES = {*TIMES, *SHORT_TIMES, *PRICES, "normal_cost"}
@@ -79,6 +79,8 @@ def _takes_a_group(group: str, before: Heading, lower: Heading) -> bool:
     upper = read_heading(group)
     if upper.role in (*KEYS, *LINKS) or lower.role in (*KEYS, *LINKS):
         return upper.role in LINKS and not lower.role
+    if upper.concepts in ({"actual"}, {"planned"}, {"baseline"}) and "other" not in lower.concepts:
+        return bool(lower.concepts & {"time", "cost", *UNITS} or lower.role in ("start", "finish"))
     if lower.rank == OURS or (lower.role and "other" in upper.concepts):
         return False
     if lower.concepts & {"start", "finish", "other"} and upper.concepts & {"time", "cost"}:

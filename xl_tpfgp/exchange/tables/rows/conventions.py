@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from xl_tpfgp.exchange import vocabulary
-from xl_tpfgp.exchange.cells import is_empty, text_of
+from xl_tpfgp.exchange.cells import Grid, is_empty, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import DecimalMark, Defined, ReadOptions
 from xl_tpfgp.exchange.spelling.dates import Dates
@@ -20,15 +20,16 @@ from xl_tpfgp.exchange.spelling.durations import (
 from xl_tpfgp.exchange.spelling.numbers import Numbers, decimal_mark, figure_in, mark_by_round_sums
 from xl_tpfgp.exchange.tables.roles import TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
-from xl_tpfgp.exchange.tables.rows.date_evidence import counts_every_day, order_of_dates
-from xl_tpfgp.project.calendar import Calendar, hours_per_unit, standard_day
-from xl_tpfgp.project.problems import Problem, note, warning
+from xl_tpfgp.exchange.tables.rows.date_evidence import order_of_dates
+from xl_tpfgp.exchange.tables.rows.working_days import find_calendar
+from xl_tpfgp.project.calendar import Calendar, hours_per_unit
+from xl_tpfgp.project.problems import Problem, warning
 from xl_tpfgp.project.settings import Settings, TimeUnit
 from xl_tpfgp.project.wording import listing
 
 _AMOUNTS = re.compile("time|cost|duration|reduction|complete")
 _MERE_M, _HOURS = re.compile(r"[\d.,]+ ?[mM]"), re.compile(r"\d ?[hH]")
-_MOST_MONTHS, _DAYS_IN_A_MONTH = 24, 30.0
+_MOST_MONTHS = 24
 _ROMANCE = {"french", "spanish", "portuguese", "italian"}
 
 
@@ -48,6 +49,7 @@ def conventions_of(
     options: ReadOptions,
     stated: Mapping[str, Any],
     units_beside: Collection[TimeUnit],
+    sheets: Sequence[Grid],
 ) -> Conventions:
     """Sets the draft's time unit and, where the table shows one, its calendar.
 
@@ -60,16 +62,12 @@ def conventions_of(
     if not body.columns.time_unit:
         draft.problems += _doubts(body, unit, draft.source, is_set="time_unit" in stated)
         draft.problems += _rival_units(body, unit, () if "time_unit" in stated else units_beside)
-    hours = hours_per_unit(draft.calendar or Calendar(), Settings(**{**stated, **draft.settings}))
     languages = {column.heading.language for column in body.columns.all if column.role}
     romance = bool(languages & _ROMANCE) or any(map(ROMANCE_UNIT.search, _times(body)))
     dates = Dates(options.date_order or order_of_dates(body))
-    if alone and (why := counts_every_day(body, dates, unit)):
-        draft.calendar = Calendar((standard_day(stated.get("hours_per_day")),) * 7)
-        draft.problems.append(note(draft.source, f"{why}, so every day is worked."))
-        if unit == TimeUnit.DAYS and not stated.get("days_per_month"):
-            draft.settings["days_per_month"] = _DAYS_IN_A_MONTH
-            hours = hours_per_unit(draft.calendar, Settings(**{**stated, **draft.settings}))
+    if alone:
+        find_calendar(draft, body, dates, stated, sheets)
+    hours = hours_per_unit(draft.calendar or Calendar(), Settings(**{**stated, **draft.settings}))
     numbers = _numbers(body, options.decimal, languages)
     numbers.mil_is_a_thousand = romance
     durations = Durations(numbers, hours, unit, romance)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from xl_tpfgp.exchange.cells import CellError
 from xl_tpfgp.exchange.options import DateOrder
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.spelling.numbers import figure_in
+from xl_tpfgp.exchange.tables.columns.by_dates import days_worked
+from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.settings import TimeUnit
@@ -26,7 +28,7 @@ def order_of_dates(body: Body) -> DateOrder | None:
         return proven
     fitting = []
     for order in _ORDERS:
-        rows = list(_spans(body, Dates(order)))
+        rows = list(_days_of(body, Dates(order)))
         fits = [
             0 <= (finish - start).days <= 1.5 * (time or 20) + 3 for start, finish, time in rows
         ]
@@ -39,22 +41,24 @@ def counts_every_day(body: Body, dates: Dates, unit: TimeUnit) -> str:
     """Why weekends are worked, if they are."""
     if "calendar" in body.columns.heading("normal_time").concepts:
         return "Times are calendar days"
-    rows = list(_spans(body, dates))
-    if unit != TimeUnit.DAYS or not rows:
+    rows = list(_days_of(body, dates))
+    if unit != TimeUnit.DAYS:
         return ""
+    if not rows:
+        return "Work starts on weekends" * _starts_on_weekends(body, dates)
     if not body.has("normal_time"):
         on_weekends = sum(start.weekday() > 4 or finish.weekday() > 4 for start, finish, _ in rows)
         return "Work starts or ends on weekends" if on_weekends > len(rows) / 10 else ""
     every = max(
         sum((end - start).days + last == time for start, end, time in rows) for last in (0, 1)
     )
-    working = sum(_weekdays(start, finish) == time for start, finish, time in rows)
+    working = sum(days_worked(start, finish, (5, 6)) == time for start, finish, time in rows)
     return "The durations count weekends" if working < every >= 0.7 * len(rows) else ""
 
 
 def ends_on_the_day_after(body: Body, dates: Dates) -> bool:
     """Some sheets work out the end as start + duration."""
-    rows = list(_spans(body, dates))
+    rows = list(_days_of(body, dates))
     return bool(rows) and sum((end - start).days == time for start, end, time in rows) > 0.7 * len(
         rows
     )
@@ -75,19 +79,27 @@ def start_as_others_end(
     return whole_days and apart and len(gaps) > 1 and gaps.count(0) >= 0.8 * len(gaps)
 
 
-def _spans(body: Body, dates: Dates) -> Iterator[tuple[date, date, float | None]]:
+def spans_of(body: Body, dates: Dates) -> Iterator[tuple[date, date, float | None]]:
+    """Start, finish and time, of the first rows that have them."""
     for line in body.lines[:_SAMPLE] if body.has("start") and body.has("finish") else ():
         with suppress(CellError):
             start, finish = (dates.date(body.cell(line, role)) for role in ("start", "finish"))
             time = figure_in(body.cell(line, "normal_time"))
             if start and finish and (time or not body.has("normal_time")):
-                yield (
-                    date.fromordinal(start.toordinal()),
-                    date.fromordinal(finish.toordinal()),
-                    time,
-                )
+                yield start, finish, time
 
 
-def _weekdays(start: date, finish: date) -> int:
-    weeks, days = divmod((finish - start).days + 1, 7)
-    return 5 * weeks + sum((start + timedelta(day)).weekday() < 5 for day in range(days))
+def _days_of(body: Body, dates: Dates) -> Iterator[tuple[date, date, float | None]]:
+    for start, finish, time in spans_of(body, dates):
+        yield date.fromordinal(start.toordinal()), date.fromordinal(finish.toordinal()), time
+
+
+def _starts_on_weekends(body: Body, dates: Dates) -> bool:
+    """Where only the starts place the work."""
+    if body.columns.first("finish", *LINKS):
+        return False
+    days = set()
+    for cell in body.cells("start")[:_SAMPLE]:
+        with suppress(CellError):
+            days.add(dates.date(cell))
+    return sum(day.weekday() > 4 for day in days if day) > len(days) / 10

@@ -62,6 +62,8 @@ def identify(body: Body) -> list[Problem]:
         )
         problems += [warning(body.where(body.lines[0], "id"), message)]
         problems += _number_rows(body, referred_to)
+    elif _numbers_begin_again(body) and not referred_to:
+        problems += _number_rows(body, referred_to)
     elif body.has("id") or any(line.events for line in body.lines):
         arrows = [line.events for line in body.lines if line.events]
         twins = len(set(arrows)) < len(arrows)  # which only their names tell apart
@@ -91,7 +93,7 @@ def _read_event_columns(body: Body) -> Iterator[Problem]:
         before, after = map(as_whole_number, texts)
         if before and after:
             line.events = (before, after)
-        elif before or after:
+        elif (before or after) and not (body.filled(line) == 1 and before.count(" ") > 1):
             message = "an arrow needs both a From and a To event. Enter the other, or clear it."
             yield error(body.where(line, "to_event" if before else "from_event"), message)
 
@@ -153,6 +155,12 @@ def _links_pass_unique_ids_by(body: Body, referred_to: set[str]) -> bool:
     return numbers_in(referred_to) <= set(rows) and rows != [line.id for line in body.lines]
 
 
+def _numbers_begin_again(body: Body) -> bool:
+    """In each section of a bar chart."""
+    firsts = [line.name for line in body.lines if line.id == "1"]
+    return body.has("start") and not body.columns.own and len(set(firsts)) > 1
+
+
 def _names_are_ids(body: Body, referred_to: set[str]) -> bool:
     """Unless the links are mostly numbers that are no names."""
     names = {caseless(line.name) for line in body.lines}
@@ -177,16 +185,21 @@ def _number_rows(body: Body, referred_to: set[str]) -> Iterator[Problem]:
     """MS Project and Smartsheet number blank rows too, so they count unless a link names one."""
     first, last, grid = body.lines[0].number, body.lines[-1].number, body.grid
     rows = [n for n in range(first, last + 1) if grid.rows[n] or not grid.separator]
+    meant = {found[0] for entry in referred_to if (found := re.match(r"\d+", entry))}
     origin = 0 if _first_is_row_zero(body, rows) else 1
+    on_the_sheet = range(grid.top + first, grid.top + last + 1)
+    if all(len(n) < 9 and int(n) in on_the_sheet for n in meant) and any(
+        int(n) > len(rows) for n in meant
+    ):
+        origin = on_the_sheet.start
     numbers = {row: str(number) for number, row in enumerate(rows, origin)}
     blanks = {numbers[row] for row in rows if is_blank_row(grid.rows[row])}
-    meant = {found[0] for entry in referred_to if (found := re.match(r"\d+", entry))}
     blanks_count = not blanks & meant
     for position, line in enumerate(body.lines, origin):
         line.id = numbers[line.number] if blanks_count else str(position)
     place = body.where(body.lines[0], "predecessors")
     message = f"There is no ID column, so predecessors are read as row numbers from {origin}."
-    if meant - {"0", *numbers.values()}:
+    if origin > 1 or meant - {"0", *numbers.values()}:
         yield warning(place, f"{message} If this is part of a plan, copy its ID column too.")
     elif referred_to and blanks:
         counted = "counted" if blanks_count else "not counted"

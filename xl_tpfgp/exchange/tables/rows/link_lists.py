@@ -23,6 +23,7 @@ _P6_FIELDS = {
     "pred_type": "link_type",
     "lag_hr_cnt": "lag",
 }
+_SAMPLE = 20
 _ENDS = {"from_event": "predecessors", "to_event": "successors"}
 
 
@@ -44,8 +45,13 @@ def link_list(grid: Grid, header_row: int, titles: Sequence[str]) -> LinkList | 
         is_first = not any(titles[:column])
         if role in TIMES or (role in KEYS and "activity" in heading.concepts and is_first):
             return None
-        if role and not heading.concepts & {"name", "description"}:
-            columns.setdefault(_ENDS.get(role, role), column)
+        kinds = [text_of(at(row, column)) for row in grid.rows[header_row + 1 :][:_SAMPLE]]
+        if role in _ENDS and "name" not in heading.concepts:
+            columns[_ENDS[role]] = column
+        elif any(kinds) and all(map(link_kind, filter(None, kinds))) and heading.rank < 2:
+            columns["link_type"] = column
+        elif role and not heading.concepts & {"name", "description"}:
+            columns.setdefault(role, column)
     if [words_of(title) for title in titles if title] == ["before", "after"]:
         columns["successors"] = columns["predecessors"] + 1
     if not {"predecessors", "successors"} <= columns.keys():

@@ -26,6 +26,7 @@ from xl_tpfgp.project.problems import error, warning
 
 _PLACEHOLDER = re.compile(r"\[.*\]|<.*>|.*\b(insert|add|type)\b.*\b(rows?|here)\b.*", re.IGNORECASE)
 _SUMMING = {"total", "project", "critical", "indirect", "deadline", "penalty", "time", "cost"}
+_SUMMING |= {"buffer"}
 _WORKS_OWN = ("normal_time", "likely_time", "start", *SHORT_TIMES, *PRICES)
 _CODE = re.compile(r"(?!\d+$)[\w.-]{1,12}")
 

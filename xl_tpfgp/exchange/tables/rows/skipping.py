@@ -23,6 +23,7 @@ from xl_tpfgp.exchange.tables.roles import PRICES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.ids import references
 from xl_tpfgp.exchange.tables.rows.overfull import overfull_rows
+from xl_tpfgp.exchange.tables.rows.spare_rows import spare_rows
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing
 
@@ -58,6 +59,9 @@ def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:
     referred_to = references(body)
     if len(body.lines) > 2 and not columns.own and _is_a_hint(body, body.lines[0], referred_to):
         problems.append(warning(*skip_notice(body, [body.lines.pop(0)], "hints on filling in")))
+    if spare := {line.number: line for line in spare_rows(body, referred_to)}:
+        body.lines = [line for line in body.lines if line.number not in spare]
+        problems.append(note(*skip_notice(body, list(spare.values()), "not filled in")))
     totals = {line.number: line for line in body.lines if _is_total(body, line, referred_to)}
     if totals:
         body.lines = [line for line in body.lines if line.number not in totals]

@@ -60,7 +60,7 @@ def test_marks_alone_give_the_bars(read, scale, unit):
         [n, name, *(mark.strip() for mark in bar)] for n, (name, bar) in enumerate(bars.items(), 1)
     )
     project = read(Plan=[["No.", "Task", *scale], *rows])
-    assert project.settings.time_unit == unit and "first mark" in said(project.notes, "warning")
+    assert project.settings.time_unit == unit and "from the marks" in said(project.notes, "warning")
     assert (times(project), normal(project).duration) == (
         ([3, 4, 4], 9) if unit == "days" else ([3, 6, 4], 11)
     )
@@ -228,3 +228,82 @@ def test_the_links_and_times_of_other_templates(read_text, text, duration):
 def test_the_costs_of_other_templates(read_text, titles, cells, total):
     rows = (f"{n},{n - 1 or ''},{n + 2},{cells[n % 2]}\n" for n in range(1, 5))
     assert normal(read_text(f"ID,After,Days,{titles}\n{''.join(rows)}")).total_cost == total
+
+
+def with_bars(left, scale_rows):
+    """Three tasks, of 2, 3 and 1 periods, one after the other. A remark stands after the grid."""
+    width = len(scale_rows[-1])
+    bars = [[1, "Dig", *"xx"], [2, "Pour", None, None, *"xxx"], [3, "Roof", *[None] * 5, "x"]]
+    bars[0] += [*[None] * (width - 2), "See the survey"]
+    header = [[*(left if n == 0 else (None, None)), *row] for n, row in enumerate(scale_rows)]
+    header[0] += [*[None] * (width + 2 - len(header[0])), "Notes"]
+    return [*header, *bars, [None, "Planned each period", *[5.5] * width]]
+
+
+@pytest.mark.parametrize(
+    ("scale", "unit"),
+    [
+        ([["Mes 1", None, None, None, "Mes 2"], [1, 2, 3, 4] * 2], "weeks"),
+        ([["Weeks"], list(range(9, 19))], "weeks"),
+        ([[2027], ["Oct", "Nov", "Dec", "Jan", "Feb", "Mar", "Apr"]], "months"),
+        ([[f"第{n}周" for n in range(1, 8)]], "weeks"),
+        ([["March"], list(range(1, 32))], "days"),
+        ([[day(7 * n) for n in range(8)]], "weeks"),
+    ],
+)
+def test_the_scales_of_bar_charts(read, scale, unit):
+    project = read(Plan=with_bars(["No.", "Task"], scale))
+    assert (times(project), normal(project).duration) == ([2, 3, 1], 6)
+    assert project.settings.time_unit == unit
+
+
+def test_numbered_activities_across_the_columns_are_no_bar_chart(read):
+    rows = [["Activity", *range(1, 10)], ["Duration", *[2] * 9], ["Predecessor", None, 1, 2]]
+    assert normal(read(Plan=[*rows, ["Remark"], ["Owner"]])).duration == 6
+
+
+def test_sections_that_are_numbered_in_another_way(read):
+    rows = [
+        ["I", "Site", 5, day(0)],
+        [1, "Dig", 2, day(0)],
+        [2, "Drain", 3, day(2)],
+        ["II", "Shell", 4, day(7)],
+        [1, "Pour", 4, day(7)],
+    ]
+    project = read(Plan=[["No.", "Task", "Days", "Start"], *rows])
+    assert [each.group for each in project.activities if each.parent] == ["Site", "Site", "Shell"]
+
+
+def test_groups_that_each_repeat_the_header(read):
+    header = ["Name", "Person", "Status", "Priority", "Timeline"]
+    rows = [
+        [name, "PM", "Open", "Low", "2027-03-01 - 2027-03-03"] for name in ("Dig", "Pour", "Roof")
+    ]
+    assert len(read(Plan=[header, *rows[:2], [], ["Shell"], header, rows[2]]).activities) == 3
+
+
+def test_estimated_hours_beside_dates_that_they_do_not_fill(read):
+    rows = dated(MONDAY, [(0, 2), (3, 8), (9, 15)], "Estimated Hours")
+    for row, hours in zip(rows[1:], (18, 25, 38), strict=True):
+        row[3] = hours
+    assert times(read(Plan=rows)) == [3, 4, 5]
+
+
+def test_rows_that_a_template_keeps_for_copying(read):
+    assert times(read(Plan=[*PLAN, [4, "[ Level 2 Task ]", None, 1]])) == [3, 4, 5]
+
+
+def test_the_amounts_of_a_bill_and_the_tax_under_them(read):
+    bill = [["Vol", "Harga", "Jumlah"], [50, 84, 4200], [25, 126, 3150], [40, 320, 12800]]
+    rows = [[*row, *figures] for row, figures in zip(PLAN, bill, strict=True)]
+    assert normal(read(Plan=[*rows, [None, "PPN 11%", *[None] * 4, 2216]])).total_cost == 20150
+
+
+def test_a_solver_report_is_no_plan(read):
+    report = [
+        ["Microsoft Excel 16.0 Sensitivity Report"],
+        ["Name", "Cost"],
+        ["Dig x", 7],
+        ["Pour x", 9],
+    ]
+    assert normal(read(Report=report, Plan=PLAN)).total_cost == 0

@@ -211,3 +211,46 @@ def test_two_rows_of_headings_beside_a_list_of_range_names(read_text):
         (8, 55),
         (9, 34),
     ]
+
+
+CRASHING = "Activity,After,Normal time,{}\nA,,4,{}\nB,A,6,{}\nC,A,5,{}\nD,B,3,{}\n"
+
+
+def test_a_models_decision_is_no_crash_time(read_text):
+    titles = "Minimum time,Cost per day saved,Crash time (decision),Extra $"
+    project = read_text(CRASHING.format(titles, "3,50,1,50", "4,70,2,140", "4,60,0,0", "2,90,1,90"))
+    assert [each.crash_time for each in project.activities] == [3, 4, 4, 2]
+    assert not said(project.notes, "warning")
+
+
+def test_a_crash_time_below_the_minimum_is_a_question(text_file):
+    titles = "Minimum time,Crash cost per day,Crash time"
+    path = text_file(CRASHING.format(titles, "3,50,1", "4,70,4", "4,60,5", "2,90,3"))
+    assert "does not fit" in errors_of(path)["plan.csv!D1"]
+
+
+def test_random_numbers_are_no_ids(read_text):
+    project = read_text(CRASHING.format("Random #", 0.17, 0.34, 0.51, 0.68))
+    assert [each.id for each in project.activities] == list("ABCD")
+
+
+def test_nodes_that_are_drawn_in_cells_are_no_activities(read_text):
+    project = read_text(CRASHING.format("Cost", 1, 1, 1, 1) + "\n0,A,4,→\n0,4,4,\n")
+    assert len(project.activities) == 4
+
+
+def test_paths_in_a_table_beside_the_rows(read_text):
+    text = "Activity,Time,,Path\nA,4,,A - B - D\nB,6,,A - C - D\nC,5,,\nD,2,,\n"
+    assert normal(read_text(text)).duration == 12
+
+
+def test_the_week_in_a_penaltys_label_is_the_deadline(read_text):
+    table = CRASHING.format("Crash time,Crash cost per week", "3,5", "4,7", "4,6", "2,9")
+    settings = read_text(f"Penalty per week after week 11,2000\n\n{table}").settings
+    assert (settings.penalty_rate, settings.deadline) == (2000, 11)
+
+
+def test_symbols_of_a_worked_schedule_beside_three_estimates(read_text):
+    rows = "A,,1,2,9,3,0,3,0,3\nB,A,2,3,10,4,3,7,3,7\nC,A,1,1,7,2,3,5,5,7\nD,B,1,3,5,3,7,10,7,10\n"
+    project = read_text(f"Actividad,Predecesora,To,Tm,Tp,Te,IC,TC,IL,TL\n{rows}")
+    assert (normal(project).duration, normal(project).total_cost) == (10, 0)

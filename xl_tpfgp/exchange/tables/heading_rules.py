@@ -9,7 +9,7 @@ _UNITS = {"hours", "days", "weeks", "months", "odd_unit", "period"}
 QUALIFIERS = frozenset(
     {"normal", "crash", "min", "max", "possible", "cut", "extra", "rate", "total", "currency"}
     | {"optimistic", "likely", "pessimistic", "expected", "actual", "remaining", "baseline"}
-    | {"vague", "slope", "unordered", *LINK_KINDS, *_UNITS}
+    | {"vague", "slope", "unordered", "chosen", *LINK_KINDS, *_UNITS}
 )
 """What counts in brackets. Anything else there is a remark or a symbol."""
 
@@ -28,7 +28,7 @@ _NOTHING = Meaning("")
 def meaning_of(said: Set[str]) -> Meaning:
     if {"phase", "activity"} <= said:
         said = said - {"other"}
-    if said & {"other", "unordered", "indirect", "penalty", "bonus", "deadline"}:
+    if said & {"other", "chosen", "unordered", "indirect", "penalty", "bonus", "deadline"}:
         return _NOTHING
     if "not_before" in said:
         return Meaning("not_before")

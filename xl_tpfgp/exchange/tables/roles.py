@@ -68,8 +68,8 @@ TITLES = {
 LABEL = "label"
 """A heading such as "Activity", which holds IDs in one table and names in the next."""
 KEYS = ("id", LABEL, "name")
-TIMES = frozenset({"normal_time", "likely_time", "duration_1", "remaining_time"})
-LINKS = frozenset({"predecessors", "successors", "from_event", "arrow"})
+TIMES = ("normal_time", "likely_time", "duration_1", "remaining_time")
+LINKS = ("predecessors", "successors", "from_event", "arrow")
 SHORT_TIMES = ("crash_time", "max_reduction")
 PRICES = ("crash_cost", "extra_cost", "crash_cost_per_period")
 OURS, STATED = 8, 10

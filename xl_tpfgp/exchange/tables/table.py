@@ -10,7 +10,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns import report
 from xl_tpfgp.exchange.tables.columns.captions import apply_captions, units_said
-from xl_tpfgp.exchange.tables.finding.extents import SKIPPED_BELOW
+from xl_tpfgp.exchange.tables.finding.extents import SKIPPED_BELOW, Table
 from xl_tpfgp.exchange.tables.finding.labelled import Labelled
 from xl_tpfgp.exchange.tables.finding.main_table import (
     Candidate,
@@ -140,7 +140,7 @@ def _read(
     fill_merged_cells(body, around)
     draft.problems += gather_cells(body)
     draft.problems += identify(body)
-    sentences = [each for sheet in own_sheet for each in _sentences(sheet, body)]
+    sentences = [each for sheet in own_sheet for each in _sentences(sheet, body, found.parts)]
     clauses = list(clauses_of(sentences))
     settings = labelled_settings(around, body.places(), clauses) if around else []
     if own_sheet and _only_settings_follow(own_sheet[0], len(found.parts[0].grid.rows), settings):
@@ -171,12 +171,14 @@ def _only_settings_follow(sheet: Grid, end: int, settings: Sequence[Labelled]) -
     )
 
 
-def _sentences(sheet: Grid, body: Body) -> list[Sentence]:
+def _sentences(sheet: Grid, body: Body, parts: Sequence[Table]) -> list[Sentence]:
     work = {line.number for line in body.lines if body.filled(line) > 1}
     header = body.columns.header
     top = max(header.top, 0) if header.row >= 0 else min(work, default=0)
     if body.grid.place and sheet.where(top, 0) != body.grid.where(top, 0):  # its rows are columns
-        return sentences_around(sheet, (), 0, 0)
-    return sentences_around(
-        sheet, {*work, *range(top, header.row + 1)}, top, max(work, default=top)
+        return sentences_around(sheet, (), 0, 0, 0)
+    end = max(work, default=top)
+    last = max(
+        [end, *(len(each.grid.rows) for each in parts[1:] if each.grid.sheet == sheet.sheet)]
     )
+    return sentences_around(sheet, {*work, *range(top, header.row + 1)}, top, end, last)

@@ -17,7 +17,7 @@ from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, typical
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
 from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
-from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.tables.roles import LABEL, LINKS, SHORT_TIMES, TIMES
 
 _WITH_UNIT = re.compile(r"\d[\d.,]* ?([^\W\d_]{1,12})\.?( ?\d.*)?\??")
 _CODE = re.compile(r"[^\s,;]{1,2}|[A-Z]{3}|(?=\S*\d)[^\s;]{1,12}")
@@ -31,6 +31,7 @@ def find_keys(columns: Columns) -> None:
     """IDs and names, which stand at the left, or the events of a bare list of arrows."""
     if columns.own or columns.first("from_event", "arrow"):
         return
+    _pass_over_phase_names(columns)
     headless = columns.header.row < 0
     if headless and _are_arrows(columns.free):
         tail, head = columns.free[:2]
@@ -61,6 +62,18 @@ def find_keys(columns: Columns) -> None:
             )
         ):
             column.role = "name"
+
+
+def _pass_over_phase_names(columns: Columns) -> None:
+    """They stand in a few rows only, and the names of the work in the next column."""
+    name = columns.first("name")
+    if name is None or name.stated or name.heading.role != LABEL or columns.first(*LINKS):
+        return
+    for work in columns.all[name.index + 1 :][:1]:
+        is_wordy = work in columns.free and work.mostly(_WORDS.search) and not work.is_numeric
+        if is_wordy and len(set(work.texts)) > 2 * len(name.texts):
+            name.pass_over()
+            work.role = "name"
 
 
 def _are_numbered_names(column: Column) -> bool:

@@ -15,7 +15,7 @@ from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
 from xl_tpfgp.project.settings import TimeUnit
 
 Spans = list[tuple[date, date] | None]
-_CLOCK = re.compile(r"\d+:\d\d")
+_IN_HOURS = re.compile(r"\d+:\d\d|[\d.]+ ?h")
 _DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
 _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
     TimeUnit.WEEKS: lambda weeks, days: 7 * weeks - 3 <= days <= 7 * weeks + 1,
@@ -29,7 +29,8 @@ def later_date_as_finish(columns: Columns) -> None:
     start = columns.first("start")
     if start is None or columns.first("finish"):
         return
-    unread = (each for each in columns.all[start.index + 1 :] if not (each.role or each.stated))
+    later = (c for c in columns.all if c.index > start.index or "deadline" in c.heading.concepts)
+    unread = (each for each in later if not (each.role or each.stated))
     dated = [each for each in unread if each.is_dated and "actual" not in each.heading.concepts]
     if dated and (len(dated) == 1 or "deadline" in dated[0].heading.concepts):
         dated[0].guess("finish")
@@ -40,12 +41,12 @@ def pass_over_estimated_hours(columns: Columns) -> None:
     time, start = columns.first("normal_time", "remaining_time"), columns.first("start")
     if not (time and start) or time.stated or columns.first(*SHORT_TIMES):
         return
-    in_hours = time.heading.unit == TimeUnit.HOURS or time.mostly(_CLOCK.fullmatch)
+    in_hours = time.heading.unit == TimeUnit.HOURS or time.mostly(_IN_HOURS.fullmatch)
     if not (in_hours and "estim" in time.title.lower()):
         return
     later_date_as_finish(columns)
     finish = columns.first("finish")
-    lengths = _lengths(_spans(start, finish)) if finish else []
+    lengths = _lengths(_spans(start, finish), (5, 6)) if finish else []
     if any(lengths) and not holds(_could_fill, time.figures, lengths):
         time.pass_over()
         time.doubt = "does not fit the dates, and is taken for effort"
@@ -75,7 +76,7 @@ def weigh_times_against_dates(columns: Columns) -> None:
 
 
 def _could_fill(hours: float, days: float) -> bool:
-    return (hours <= 8 and days <= 2) or _FITS[TimeUnit.HOURS](hours, days)
+    return (hours <= 8 and days <= 2) or abs(hours - 8 * days) <= 1
 
 
 def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:

@@ -147,6 +147,8 @@ def _is_no_key(column: Column, columns: Columns) -> bool:
         return False
     if any(each.heading.role == "option" for each in columns.all):
         return False
+    if heading.strange and any(0 < (each or 0) < 1 for each in column.figures):  # "Random #"
+        return True
     is_weak = column.is_numeric or heading.strange  # any other may only have a slip or two
     repeats = len(set(column.texts)) < len(column.texts) * (1 if is_weak else 0.5)
     earlier = columns.all[first.index : column.index][:2]

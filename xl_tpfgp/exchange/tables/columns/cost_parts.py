@@ -1,7 +1,7 @@
 """Costs that stand in several columns: labour, materials, plant."""
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, is_sum, typical
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, is_product, is_sum, typical
 from xl_tpfgp.exchange.tables.roles import PRICES
 
 _NO_NORMAL_COST = {"rate", "crash", "unit", "actual", "extra", "time", "hours", "days", "percent"}
@@ -15,7 +15,7 @@ def add_up_normal_costs(columns: Columns) -> None:
     priced = [each for each in parts if each.heading.concepts & {"cost", "currency"}]
     if priced or (len(parts) > 1 and columns.first(*PRICES)):  # a bare "Plant" may count machines
         priced = [c for c in parts if c in priced or typical(c.figures) > _MORE_THAN_A_CREW]
-    total = columns.first("normal_cost") or _bare_total(columns, parts)
+    total = _of_a_bill(columns) or columns.first("normal_cost") or _bare_total(columns, parts)
     if (
         total
         and not _is_only_a_part(total)
@@ -46,6 +46,23 @@ def _bare_total(columns: Columns, parts: list[Column]) -> Column | None:
                 column.pass_over()
             total.guess("normal_cost")
             return total
+    return None
+
+
+def _of_a_bill(columns: Columns) -> Column | None:
+    """A sum that is the quantity times the rate before it, under whatever headings."""
+    cost = columns.first("normal_cost")
+    figures = [c for c in columns.all if c is cost or (c in columns.free and c.is_numeric)]
+    for *factors, amount in zip(figures, figures[1:], figures[2:], strict=False):
+        is_money = typical(amount.figures) > LEAST_SUM and len(set(amount.texts)) > 2
+        is_plain = amount.heading.concepts <= {"total", "amounts"}
+        is_wanted = cost is None or (cost in factors and not cost.stated)  # a mere "Price"
+        fits = is_money and is_plain and is_product(amount.figures, *(c.figures for c in factors))
+        if is_wanted and fits:
+            for column in factors:
+                column.pass_over()
+            amount.guess("normal_cost")
+            return amount
     return None
 
 

@@ -34,6 +34,10 @@ def is_sum(total: Figures, *parts: Figures) -> bool:
     return holds(lambda whole, *each: math.isclose(whole, sum(each), abs_tol=0.02), total, *filled)
 
 
+def is_product(result: Figures, *factors: Figures) -> bool:
+    return holds(lambda shown, *each: is_near(shown, math.prod(each)), result, *factors, share=1)
+
+
 def typical(figures: Figures) -> float:
     given = [each for each in figures if each is not None]
     return sum(given) / max(len(given), 1)

@@ -35,7 +35,8 @@ def role_that_fits(column: Column, own: bool) -> str:
         return LABEL
     if role == "normal_cost" and column.texts and not column.mostly(re.compile(r"\d").search, 0.1):
         return ""
-    if role == "normal_cost" and column.is_a_flag:
+    is_a_weight = heading.percent and "cost" not in heading.concepts  # "Peso (%)"
+    if role == "normal_cost" and (column.is_a_flag or is_a_weight):
         return ""
     if role[-1:].isdigit() and column.texts and not column.is_numeric and heading.rank < OURS:
         return ""

@@ -103,6 +103,8 @@ def _settle_short_time(
 
 def _contradicts(limit: Column, short: Column, time: Column) -> bool:
     """A stated limit, unlike the cut that a solved model has chosen."""
+    if limit.heading.role == _CRASH and "min" in limit.heading.concepts and short.role == _CRASH:
+        return any(given < least for given, least in rows_of(short.figures, limit.figures))
     is_a_limit = limit.heading.role == _CUT and limit.heading.concepts & {"max", "possible"}
     is_given = short.role == _CRASH and rows_of(time.figures, short.figures, limit.figures)
     return bool(is_a_limit and is_given) and limit.figures != short.figures

@@ -2,7 +2,6 @@
 
 import operator
 import re
-from itertools import combinations, permutations
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
@@ -11,17 +10,27 @@ from xl_tpfgp.exchange.tables.columns.figures import (
     LEAST_SUM,
     MOST_COMPARED,
     holds,
-    is_near,
-    is_sum,
     typical,
 )
 from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
+from xl_tpfgp.exchange.tables.columns.worked_out import is_worked_out
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
 
-_NEVER_INPUT = {"other", "early", "late", "start", "finish", "actual", "remaining", "date", "id"}
+_NEVER_INPUT = {
+    "other",
+    "chosen",
+    "early",
+    "late",
+    "start",
+    "finish",
+    "actual",
+    "remaining",
+    "date",
+    "id",
+}
 _AMOUNTS = {"time", "odd_unit", *UNITS, *MONEY}
 _BASE_COSTS = ("normal_cost", "cost_1", "running_cost")
 _BEGINS_WITH_A_NUMBER = re.compile(r"\d")
@@ -79,7 +88,7 @@ def _question(column: Column, columns: Columns) -> None:
     if said & {"indirect", "penalty", "bonus"}:
         column.doubt = "is not read. Overheads and penalties belong under Settings"
         return
-    is_input = not _is_worked_out(column, columns)
+    is_input = not is_worked_out(column, columns)
     has_no_role = _is_the_only_cost(column, columns) or not column.heading.role
     is_an_amount = is_input and said & _AMOUNTS and not (columns.own or "baseline" in said)
     is_a_sum = said & {"amounts", "total", "planned"} and typical(column.figures) > LEAST_SUM
@@ -125,26 +134,6 @@ def _raise(columns: Columns, column: Column, question: str, *choices: str) -> No
         column.doubt = "is not read. Give it one of our headings if it should be"
     else:
         column.ask(question, *choices)
-
-
-def _is_worked_out(column: Column, columns: Columns) -> bool:
-    """A copy, a sum or a difference of columns that are read, or the cost of each period worked."""
-    if columns.first("crash_cost") and not columns.first("normal_cost"):
-        return False
-    time, cost = columns.first("normal_time"), columns.first("normal_cost")
-    if time and cost and len(column.texts) > 2 and "rate" in column.heading.concepts:
-        figures = (column.figures, cost.figures, time.figures)
-        if holds(
-            lambda rate, whole, periods: is_near(rate, whole / (periods or 1)), *figures, share=1
-        ):
-            return True
-    read = [c for c in columns.all if c.role and c.is_numeric and c.role != "id"][:MOST_COMPARED]
-    return any(each.figures == column.figures for each in read) or any(
-        is_sum(whole.figures, one.figures, other.figures)
-        for a, b in combinations(read, 2)
-        for whole, one, other in permutations((column, a, b))
-        if len(column.texts) > 2
-    )
 
 
 def _choices(column: Column, columns: Columns) -> tuple[str, ...]:

@@ -18,7 +18,9 @@ def pass_over_symbols(columns: Columns) -> None:
     symbols = [
         each
         for each in columns.all
-        if 0 < len(each.title) < 4 and each.role in ("", "id", "crash_time") and not each.stated
+        if 0 < len(each.title) < 4
+        and each.role in ("", "id", "crash_time", "normal_cost")
+        and not each.stated
         if each.is_numeric and each is not columns.leftmost
     ]
     ends = _starts_and_finishes(columns, symbols)

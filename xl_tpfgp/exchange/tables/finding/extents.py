@@ -21,7 +21,6 @@ from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.legend import with_legend
 from xl_tpfgp.exchange.tables.finding.table_end import end_of
-from xl_tpfgp.exchange.tables.finding.time_scale import is_a_time_scale
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
@@ -117,7 +116,7 @@ def _side_by_side(grid: Grid, header: Header) -> Iterator[Header]:
         if (
             read_heading(title).role in (*KEYS, *_LIST_STARTS)
             and len(roles) > 1
-            and roles & set(KEYS)
+            and (roles & set(KEYS) or roles >= {"from_event", "to_event"})
         ):
             apart = not titles[position - 1] and _is_gap(grid, header, position - 1)
             rest = roles_in(titles[position:], {}) - set(KEYS)
@@ -167,8 +166,6 @@ def _span(grid: Grid, header: Header, headers: list[Header]) -> range:
     beside = (h.left for h in headers if h.left >= header.span.stop and h.row == header.row)
     most, stop = min(beside, default=MAX_TABLE_COLUMNS), header.span.stop
     body = grid.rows[header.row + 1 :]
-    if is_a_time_scale(scale := grid.rows[header.row][stop:most]):
-        return range(header.left, stop + len(scale))
     dated = isinstance(at(grid.rows[header.row], stop), datetime)  # a bar chart's grid of days
     while stop < most and not dated and any(not is_empty(at(row, stop)) for row in body):
         stop += 1
@@ -182,7 +179,7 @@ def _numbers_the_columns(row: Row, header: Header) -> bool:
     counts = len(filled) > 1 and filled == [str(n) for n in range(1, len(filled) + 1)]
     keys = header.columns(*KEYS)
     unnamed = bool(keys) and not any(at(texts, column) for column in keys)
-    return counts and (unnamed or len(filled) >= max(5, sum(map(bool, header.titles))))
+    return counts and (unnamed or len(filled) >= max(5, sum(map(bool, header.titles)) - 2))
 
 
 def _cut_out(

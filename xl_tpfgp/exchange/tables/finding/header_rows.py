@@ -87,6 +87,8 @@ def _is_work(
     """Whether the row that gave this header only lacks a figure, and belongs to a table above."""
     if not above:
         return False
+    if header.titles == above[-1].titles:
+        return False
     if lists_letters(rows[number]) and lists_letters(rows[number - 1]):
         return True
     if header.top == above[-1].row + 1 and is_a_first_row(header.titles, above[-1].titles):

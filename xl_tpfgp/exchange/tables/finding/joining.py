@@ -65,6 +65,7 @@ def _widened(main: Table, other: Table) -> Table | None:
     if is_a_breakdown and any(len(own[key]) > 1 for key in shared):
         return None
     known = {read_heading(title).role for title in main.header.titles} - {""}
+    known |= set(SHORT_TIMES) - set(lacking)
     columns += [  # what is not understood there has to be accounted for too
         column
         for column, title in enumerate(other.header.titles)

@@ -1,14 +1,16 @@
 """Which of the tables in a file holds the plan."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from xl_tpfgp.exchange.cells import Grid, filled_count, is_figure
+from xl_tpfgp.exchange.cells import Grid, at, filled_count, is_figure, text_of
 from xl_tpfgp.exchange.options import ReadOptions, how_to_state
 from xl_tpfgp.exchange.tables.columns.choosing import choose_columns
 from xl_tpfgp.exchange.tables.columns.column import Columns
 from xl_tpfgp.exchange.tables.finding.across import tables_across
+from xl_tpfgp.exchange.tables.finding.bar_grid import without_bar_grid
 from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in, unnamed_table
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.joining import has_other_times, is_about_the_same, joined
@@ -70,7 +72,13 @@ class Candidate(NamedTuple):
 
 def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate]:
     """The best first, and of equals the one that comes first in the file."""
-    cut_out = [(table, grid) for grid in grids for table in tables_in(grid, options.columns)]
+    sheets = [without_bar_grid(grid) for grid in grids if not _is_a_solver_report(grid)]
+    grids = [each.grid for each in sheets]
+    cut_out = [
+        (replace(table, problems=[*table.problems, told]) if told else table, grid)
+        for grid, told in sheets
+        for table in tables_in(grid, options.columns)
+    ]
     tables = [
         as_its_title_says(*each) if _is_a_further_one(each[0], cut_out) else each[0]
         for each in cut_out
@@ -139,6 +147,10 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
         for each in rivals
     )
     yield (warning if as_good else note)(chosen.table.where, message)
+
+
+def _is_a_solver_report(sheet: Grid) -> bool:
+    return any(re.match(r"Microsoft Excel \d", text_of(at(row, 0))) for row in sheet.rows[:1])
 
 
 def _is_an_example(table: Table) -> bool:

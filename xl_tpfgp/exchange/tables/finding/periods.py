@@ -11,6 +11,7 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, OURS, TIMES
 from xl_tpfgp.project.problems import warning
+from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _WHOLE = re.compile("[0-9]{1,9}")
@@ -21,16 +22,26 @@ def with_periods_as_figures(table: Table) -> Table:
     for column in table.header.columns("start", "finish"):
         cells = (at(row, column) for row in table.body[:500])
         texts = (text_of(cell) for cell in cells if not says_nothing(cell))
-        found = [numbered_period(text) for text in texts if text != table.header.titles[column]]
+        found = [
+            _period_in(text, table.header.titles[column])
+            for text in texts
+            if text != table.header.titles[column]
+        ]
         units = {each[1] if each else None for each in found}
         if len(units) == 1 and (unit := units.pop()):
             title = f"{table.header.titles[column]} ({unit})"
-            table = with_columns(table, column, 1, [title], partial(_its_number, column))
+            table = with_columns(table, column, 1, [title], partial(_its_number, column, title))
     return table
 
 
-def _its_number(column: int, row: Row) -> list[Cell]:
-    found = numbered_period(text_of(cell := at(row, column)))
+def _period_in(text: str, title: str) -> tuple[str, TimeUnit] | None:
+    """Under "Start month", M3 is one too."""
+    unit, lettered = read_heading(title).unit, re.fullmatch(r"[A-Z](\d{1,3})", text)
+    return numbered_period(text) or ((lettered[1], unit) if lettered and unit else None)
+
+
+def _its_number(column: int, title: str, row: Row) -> list[Cell]:
+    found = _period_in(text_of(cell := at(row, column)), title)
     return [found[0] if found else cell]
 
 

@@ -17,7 +17,6 @@ from xl_tpfgp.exchange.cells import (
     text_of,
 )
 from xl_tpfgp.exchange.spelling.numbers import figure_in
-from xl_tpfgp.exchange.tables.finding.bar_grid import without_bar_grid
 from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.loose_dates import with_clock_times, with_whole_dates
@@ -49,8 +48,7 @@ _ESTIMATES = ("optimistic", "most likely", "pessimistic")
 
 
 def in_plain_columns(table: Table) -> Table:
-    table = with_names_in_one_column(without_bar_grid(table))
-    table = _with_two_columns_under_the_first_heading(table)
+    table = _with_two_columns_under_the_first_heading(with_names_in_one_column(table))
     table = with_listed_options(without_actual_rows(table))
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)

@@ -12,6 +12,7 @@ from xl_tpfgp.project.settings import TimeUnit
 
 _NEAR, _FAR, _LONGEST = 15, 200, 3_000
 _ARROW = re.compile("→|->|⇒")
+_PATH = re.compile(r"[A-Z]\d?( ?(-|–|→|->) ?[A-Z]\d?){2,}")
 _BETWEEN = re.compile(r"(?<!\b\w)(?<!\b\w\w)\.(?: (?![a-zа-я\d])|$)|(?<=\d)\. |[!?;。；！？]")
 _BETWEEN_CLAUSES = re.compile(r", |，| (?:and|but|und|et|y|e|и|dan|ve|và) |[()（）](?=\w{4,} \w)")
 _NUMBER = re.compile(r"(?<![\d.,])(?<![A-Za-z]-)\d+(?:[.,' ]\d{2,3}(?!\d))*(?:[.,]\d+)?")
@@ -49,11 +50,14 @@ class Clause(NamedTuple):
     goes_on: bool = False
 
 
-def sentences_around(grid: Grid, table_rows: Container[int], top: int, end: int) -> list[Sentence]:
-    """Above the row `top`, and from `end` on, where a list of links with arrows may run far. A
+def sentences_around(
+    grid: Grid, table_rows: Container[int], top: int, end: int, last: int
+) -> list[Sentence]:
+    """Above the row `top`, and from `end` on to below the `last` table that is read. A list of
+    links with arrows may run far, and paths may stand beside the rows. A
     line that begins in lower case goes on."""
-    near = [*range(max(top - _NEAR, 0), top), *range(max(end - _NEAR, top), end + _NEAR)]
-    far = enumerate(grid.rows[end + _NEAR : end + _FAR], end + _NEAR)
+    near = [*range(max(top - _NEAR, 0), top), *range(max(end - _NEAR, top), last + _NEAR)]
+    far = enumerate(grid.rows[last + _NEAR : last + _FAR], last + _NEAR)
     near += [number for number, row in far if any(_ARROW.search(str(cell)) for cell in row[:3])]
     texts: list[Sentence] = []
     for number in (n for n in near if n < len(grid.rows) and n not in table_rows):
@@ -62,6 +66,13 @@ def sentences_around(grid: Grid, table_rows: Container[int], top: int, end: int)
                 texts[-1] = texts[-1]._replace(text=f"{texts[-1].text} {text}")
             else:
                 texts.append(Sentence(grid.where(number, column), text))
+    for number in (
+        n for n in range(top, min(end + 1, top + _NEAR, len(grid.rows))) if n in table_rows
+    ):
+        cells = enumerate(map(text_of, grid.rows[number][:40]))
+        texts += [
+            Sentence(grid.where(number, c), text) for c, text in cells if _PATH.fullmatch(text)
+        ]
     parts = ((where, part) for where, text in texts for part in _BETWEEN.split(text[:_LONGEST]))
     return [Sentence(where, part.strip()) for where, part in parts if part.strip()]
 

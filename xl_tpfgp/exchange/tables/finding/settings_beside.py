@@ -16,8 +16,8 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
     Labelled,
 )
 from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
-from xl_tpfgp.exchange.tables.finding.sentences import Clause
-from xl_tpfgp.exchange.tables.finding.settings_in_words import settings_in
+from xl_tpfgp.exchange.tables.finding.sentences import Clause, Sentence
+from xl_tpfgp.exchange.tables.finding.settings_in_words import limits_in, settings_in
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 from xl_tpfgp.project.settings import TimeUnit
 
@@ -97,6 +97,8 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
             if field and (field != UNNAMED or filled_count(row) < 4):
                 yield Labelled(where, label, heading, value, field, bool(both))
+                if field == RATES["penalty"]:
+                    yield from limits_in(Sentence(where, label))
 
 
 def _time_unit_after(label: str, cells: Row) -> TimeUnit | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from xl_tpfgp.exchange.tables.finding.labelled import CUT, OF_SHORTENING, RATES, Labelled
-from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause
+from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause, Sentence, clauses_of
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.project.wording import quoted
 
@@ -20,6 +20,12 @@ def settings_in(clauses: Sequence[Clause]) -> Iterator[Labelled]:
         if settings and after and after.goes_on and after.amounts:
             settings[0] = settings[0]._replace(left_out=quoted(after.text))
         yield from settings
+
+
+def limits_in(label: Sentence) -> Iterator[Labelled]:
+    """The deadline in "Penalty per week after week 36"."""
+    for clause in clauses_of([label]):
+        yield from (_deadline(clause, each) for each in clause.amounts if each.is_a_limit)
 
 
 def _in_clause(clause: Clause) -> Iterator[Labelled]:

@@ -150,7 +150,7 @@ class _Seen:
         self.keys: set[tuple[str, ...]] = set()
         self.links: set[str] = set()
         self._labels: set[str] = set()
-        self._coded = True
+        self._coded = self._lettered = True
         self._last: Row = ()
 
     def add(self, numbers: list[int]) -> None:
@@ -160,6 +160,7 @@ class _Seen:
             self.keys.update([key] * any(key))
             self._labels.update(filter(None, key))
             self.links |= self._entries(number)
+            self._lettered &= len(key[0]) == 1 and key[0].isalpha() and bool(self._links)
             self._coded &= not self._is_timed(number) or bool(_SHORT_CODE.fullmatch(key[0]))
 
     def says_more_than_its_name(self, number: int) -> bool:
@@ -218,7 +219,8 @@ class _Seen:
     def _is_new(self, number: int) -> bool:
         key = self._key(number)
         repeats = self._coded and len(key) < 3 and bool(self._links) and key[0] in self._labels
-        return any(key) and key not in self.keys and not repeats
+        is_a_figure = self._lettered and bool(self.keys) and key[0].isdecimal()  # of a drawn node
+        return any(key) and key not in self.keys and not (repeats or is_a_figure)
 
     def _is_timed(self, number: int) -> bool:
         return any(_is_a_time(at(self._rows[number], column)) for column in self._times)

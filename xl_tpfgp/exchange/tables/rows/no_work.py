@@ -26,7 +26,6 @@ from xl_tpfgp.project.problems import error, warning
 
 _PLACEHOLDER = re.compile(r"\[.*\]|<.*>|.*\b(insert|add|type)\b.*\b(rows?|here)\b.*", re.IGNORECASE)
 _SUMMING = {"total", "project", "critical", "indirect", "deadline", "penalty", "time", "cost"}
-_SUMMING |= {"buffer"}
 _WORKS_OWN = ("normal_time", "likely_time", "start", *SHORT_TIMES, *PRICES)
 _CODE = re.compile(r"(?!\d+$)[\w.-]{1,12}")
 
@@ -112,13 +111,14 @@ def _is_spare(body: Body, line: Line, activity: Activity, ids: set[str], is_belo
     label, blank_time = line.name or line.id, says_nothing(body.cell(line, "normal_time"))
     if waits:
         return False
-    if not activity.id:
+    if not activity.id or (body.has("id") and says_nothing(body.cell(line, "id"))):
         ends_a_group = all(map(is_blank_row, body.grid.rows[line.number + 1 :][:1])) and body.has(
             "start"
         )
         is_below |= ends_a_group and not label
         has_figures = _is_timed(activity) or bool(activity.normal_cost)
-        return (is_below and (not label or _is_summing(label))) or not has_figures
+        is_a_sum = not label or _is_summing(label) or not _is_timed(activity)
+        return (is_below and is_a_sum) or not has_figures
     if is_below and not SHORT_CODE.fullmatch(line.id) and line.name in ("", line.id):
         return _is_summing(label) or (blank_time and not activity.normal_cost)
     undated = body.has("start") and not is_figure(body.cell(line, "start"))

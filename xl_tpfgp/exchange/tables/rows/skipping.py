@@ -126,7 +126,8 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
         return True
     if line is body.lines[-1] and is_total(label.split()[0]) and _adds_up(body):
         return True
-    if line is body.lines[-1] and referred_to and _names_the_whole(label):
+    at_an_end = line is body.lines[-1] or (line is body.lines[0] and body.has("crash_time"))
+    if at_an_end and referred_to and _names_the_whole(label):
         return line.name in ("", label)
     return not label[-1].isdigit() and is_total(bare)
 

@@ -22,6 +22,7 @@ from xl_tpfgp.exchange.tables.rows.stored_dates import periods_as_dates
 from xl_tpfgp.exchange.tables.rows.unmarked_phases import (
     heads_all_the_rest,
     parents_by_lack_of_links,
+    parents_by_numbering,
     parents_by_phase_names,
     parents_by_sums,
 )
@@ -33,7 +34,9 @@ from xl_tpfgp.project.wording import counted, listing
 _LETTER_THEN_NUMBER = re.compile(r"^([A-Z])(\d+)$")
 _CODE_OF_A_NAME = re.compile(r"([^\W\d]+ |)(\d+(?:\.\d+)*)(?:[.:)]? \D.*)?")
 _STATED = "outline levels"
-_HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS = "names", "sums of the times", "lack of links"
+_BY_NAMES, _BY_SUMS, _BY_LINKS = "names", "sums of the times", "lack of links"
+_BY_NUMBERS = "numbering"
+_HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS, _BY_NUMBERS
 _BY_DATES, _BY_COSTS = "dates and costs", "sums of the costs"
 
 
@@ -131,6 +134,11 @@ def _clues(
     if not body.columns.own and not any(each is not None for each in by_id):
         by_id = parents_by_code([_LETTER_THEN_NUMBER.sub(r"\1.\2", id_) for id_ in ids])
     yield "IDs", [p if p is not None and activities[p].normal_time is None else None for p in by_id]
+    if not body.columns.own:
+        yield (
+            _BY_NUMBERS,
+            parents_by_numbering(list(map(text_of, body.cells("id") or [""] * len(ids)))),
+        )
     if marked := _marked_rows(body):
         yield "marks and bands", parents_by_span(activities, marked, draft.stored.dates)
         return

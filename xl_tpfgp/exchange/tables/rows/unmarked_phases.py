@@ -28,6 +28,17 @@ def parents_by_phase_names(rows: Sequence[Activity], dates: Dates) -> Parents:
     return parents if fits else [None] * len(rows)
 
 
+def parents_by_numbering(ids: Sequence[str]) -> Parents:
+    """I, II or A, B, each with rows under it that are numbered 1, 2."""
+    heads = [position for position, each in enumerate(ids) if each.isalpha() and len(each) < 5]
+    parents = _under(heads, len(ids))
+    are_numbers = all(
+        each.isdecimal() for n, each in enumerate(ids) if each.isalnum() and n not in heads
+    )
+    fits = are_numbers and heads[:1] == [0] and len(heads) > 1 and set(heads) <= set(parents)
+    return parents if fits else [None] * len(ids)
+
+
 def parents_by_sums(amounts: Sequence[float | None]) -> Parents:
     """From top to bottom, a time or a cost and then several that add up to it."""
     rows, heads, position = [each or 0.0 for each in amounts], [], 0

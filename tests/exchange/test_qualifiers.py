@@ -338,3 +338,52 @@ def test_a_rate_as_journals_head_it(read_text):
 def test_the_time_that_leads_from_each_start_to_its_finish(read_text):
     text = "ID,Q,After,X,Y,Z\nA,7,,0,7,1\nB,3,,0,3,0\nC,2,A,7,9,3\nD,5,B,3,8,0\n"
     assert normal(read_text(text)).duration == 9
+
+
+def proposal(titles, *cells):
+    return "ID,After,{}\nA,,{}\nB,A,{}\nC,A,{}\n".format(titles, *cells)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        proposal(
+            "Original duration,Revised duration,Additional cost", "6,4,300", "9,8,500", "5,5,0"
+        ),
+        proposal(
+            "Remaining duration,Achievable duration,Uplift cost", "6,4,300", "9,8,500", "5,5,0"
+        ),
+        proposal(
+            "Days,Days recoverable,Cost to recover,,Prelims per day,90", "6,2,300", "9,1,500", "5,,"
+        ),
+        proposal(
+            "Plazo contractual (días),Plazo acelerado (días),Costo adicional",
+            "6,4,300",
+            "9,8,500",
+            "5,5,0",
+        ),
+        proposal("Days", 6, 9, 5)
+        + "\nRef,Measure,Time saving,Cost\nA,Crew,2,300\nB,Nights,1,500\n",
+    ],
+)
+def test_a_contractors_proposal_to_speed_up(read_text, text):
+    work = read_text(text).activities[:2]
+    assert [(a.normal_time, a.crash_time, a.crash_cost) for a in work] == [(6, 4, 300), (9, 8, 500)]
+
+
+def test_a_strange_time_below_another_is_a_question(text_file):
+    path = text_file(proposal("Weeks allowed,Weeks flat out", "6,4", "9,8", "5,5"))
+    assert '"Weeks flat out=Crash time"' in errors_of(path)["plan.csv!D1"]
+
+
+def test_named_options_beside_the_normal_way(read_text):
+    text = (
+        "ID,After,Normal,,Option 1 - Overtime,,Option 2 - Second shift,\n"
+        ",,Days,Cost,Days,Cost,Days,Cost\nA,,9,100,7,130,6,190\nB,A,5,50,4,60,3,95\n"
+    )
+    curve = xl_tpfgp.solve(read_text(text)).curve
+    assert (curve[0].duration, curve[0].crash_cost, curve[-1].duration) == (9, 135, 14)
+
+
+def test_a_tickets_summary_is_its_name(read_text):
+    assert read_text("Key,Summary,Days\nT-1,Dig the pit,2\n").activities[0].name == "Dig the pit"

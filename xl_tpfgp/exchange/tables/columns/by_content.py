@@ -187,6 +187,8 @@ def _times(columns: Columns) -> None:
         worst.ask("is one of two estimates, with no likely time between them", "normal_time")
         return
     with_units = [column for column in numeric if column.mostly(_has_unit)]
+    if not with_units and (short := columns.first("crash_time")) and short.heading.unit:
+        with_units = [each for each in numeric if each.heading.unit == short.heading.unit]
     linked = columns.first(*LINKS) or _holds_arrows(columns)
     minutes = [
         c for c in columns.read_as("crash_time") if c.title.lower().endswith(("(min)", "(min.)"))

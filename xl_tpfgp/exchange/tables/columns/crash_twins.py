@@ -11,6 +11,10 @@ from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 def find_crash_twins(columns: Columns) -> None:
     time, cost = columns.first("normal_time"), columns.first("normal_cost")
     spare = columns.spare_figures[:MOST_COMPARED]
+    if time and not columns.first(*SHORT_TIMES):
+        _revised_at_a_price(time, columns)
+    if time and time.is_a_guess and time.heading.strange:
+        _question_the_shorter(time, columns)
     if time and cost and not columns.first(*SHORT_TIMES, "crash_cost"):
         _time_and_cost(time, cost, spare)
     elif (short := columns.first("crash_time")) and not columns.first("crash_cost"):
@@ -19,6 +23,28 @@ def find_crash_twins(columns: Columns) -> None:
         elif not columns.first(*PRICES):
             vague = [each for each in columns.read_as("crash_time") if each.heading.strange]
             _both_costs([*spare, *(vague if not short.heading.strange else ())])
+
+
+def _revised_at_a_price(time: Column, columns: Columns) -> None:
+    revised = (each for each in columns.free if {"revised", "time"} <= each.heading.concepts)
+    for column in revised if columns.first("extra_cost") else ():
+        if holds(operator.le, column.figures, time.figures, share=1):
+            column.guess("crash_time")
+            return
+
+
+def _question_the_shorter(time: Column, columns: Columns) -> None:
+    """Its unknown word may say that it is sped up, where another time is never below it."""
+    others = (c for c in columns.all if c.role in ("", "remaining_time") and c.is_numeric)
+    for longer in others if not columns.first("crash_time") else ():
+        said = longer.heading
+        is_alike = said.unit == time.heading.unit and (said.unit or "time" in said.concepts)
+        is_input = is_alike and not (longer.explained or said.concepts & {"other", "calendar"})
+        fits = holds(lambda t, s: t / 2 <= s <= t, longer.figures, time.figures, share=1)
+        if is_input and fits and longer.figures != time.figures:
+            time.ask(f"is never above {longer.called}", "crash_time", "normal_time")
+            longer.ask(f"is never below {time.called}", "normal_time", "")
+            return
 
 
 def _time_and_cost(time: Column, cost: Column, spare: list[Column]) -> None:

@@ -29,6 +29,8 @@ def role_that_fits(column: Column, own: bool) -> str:
         return "can_shorten" * (not heading.strange)  # which may be a "non"
     if not own and _is_a_sum_of_money(column):
         return "crash_cost" if "crash" in heading.concepts else "normal_cost"
+    if role == "summary" and not own and column.texts and not _TESTS[role](column):
+        return "name"  # as ticket systems call it
     if role == "unit":
         return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):

@@ -35,6 +35,8 @@ def weigh_crash_data(columns: Columns) -> None:
         claims = _ranked(columns, role)
         for other in claims[1:]:
             best, other.role = claims[0], ""
+            if other.stated:
+                other.doubt = f"is not read, as {best.called} is the {title_of(role).lower()}"
             if _precedence(best) == _precedence(other) and best.texts != other.texts:
                 other.ask(f"and {best.called} could both be the {title_of(role).lower()}", "", role)
         if claims and claims[0].heading.rank == 0 and not claims[0].doubt:
@@ -223,12 +225,16 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
     long_cuts = [(cut, dear) for cut, dear in rows_of(cuts, price.figures) if cut > 1]
     divides = all((2 * dear / cut).is_integer() for cut, dear in long_cuts)
     is_a_sum = divides and any(cut % 3 == 0 for cut, _ in long_cuts)
+    of_one = [dear for cut, dear in rows_of(cuts, price.figures) if cut == 1]
+    grows = divides and 0 < 1.4 * typical(of_one) < typical([dear for _, dear in long_cuts])
     may_be_whole = _WHOLE in price.heading.rivals
     if price.role == _WHOLE and above.count(False) > max(1, len(above) / (5 if long_cuts else 3)):
         if long_cuts:
             question = "is below the normal cost, so it is not the whole cost at crash time"
             price.ask(
-                question, *((_EXTRA, _RATE) if is_a_sum else (_RATE, _EXTRA)), *[""] * (not alone)
+                question,
+                *((_EXTRA, _RATE) if is_a_sum or grows else (_RATE, _EXTRA)),
+                *[""] * (not alone),
             )
         else:
             _reread(price, _EXTRA, "it is below the normal cost")

@@ -36,7 +36,7 @@ def _is_text(cell: Cell) -> bool:
 
 def _names_times(text: str) -> bool:
     said = read_heading(text)
-    is_a_word = re.search(r"\w{3}|[^\x00-\u2fff]", text)
+    is_a_word = re.search(r"[^\W\d]{3}|[^\x00-\u2fff]", text)
     return bool(is_a_word) and (said.role in TIMES or said.role == "pessimistic_time")
 
 

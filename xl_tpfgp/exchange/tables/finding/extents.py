@@ -147,6 +147,8 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
     if [read_heading(title).role for title in header.titles[position:][:2]] == _ENDS_OF_A_LINK:
         return bool(roles_in(header.titles[start:position], {}) & set(_ENDS_OF_A_LINK))
     left, column = header.left + start, header.left + position
+    if position == len(header.titles) - 1 and _is_a_label(grid.rows[header.row], column):
+        return True
     below = grid.rows[header.row + 1 :][:500]
     own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
     is_strange = heading_of(header.titles[position]) is None
@@ -158,7 +160,8 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
 
 
 def _is_a_label(row: Row, column: int) -> bool:
-    return not is_figure(at(row, column)) and is_figure(at(row, column + 1))
+    figure = at(row, column + 1)
+    return not is_figure(at(row, column)) and is_figure(figure) and not isinstance(figure, datetime)
 
 
 def _span(grid: Grid, header: Header, headers: list[Header]) -> range:

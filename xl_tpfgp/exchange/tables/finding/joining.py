@@ -30,7 +30,7 @@ def joined(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
     """The table with what the others add to it, and which of them add anything."""
     main, used = with_its_sections(main, others)
     for other in [each for each in others if not any(each is part for part in used)]:
-        if wider := _widened(main, other):
+        if wider := _widened(main, _with_its_price(other)):
             main = wider
             used.append(other)
     return main, used
@@ -45,6 +45,18 @@ def has_other_times(main: Table, other: Table) -> bool:
     """For the same activities."""
     match = _matching_keys(main, other)
     return match is not None and bool(other.header.columns(*TIMES)) and _differ(main, other, match)
+
+
+def _with_its_price(table: Table) -> Table:
+    """In a table of time savings, a mere "Cost" is theirs."""
+    header = table.header
+    costs = header.columns("normal_cost")
+    if len(costs) != 1 or not header.columns("max_reduction") or header.columns(*TIMES, *PRICES):
+        return table
+    if read_heading(title := header.titles[costs[0]]).concepts - {"cost", "currency"}:
+        return table
+    titles = [f"Extra {title} to crash" if each == title else each for each in header.titles]
+    return replace(table, header=header._replace(titles=titles))
 
 
 def _widened(main: Table, other: Table) -> Table | None:

@@ -30,7 +30,7 @@ from xl_tpfgp.exchange.tables.finding.periods import (
 )
 from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
-from xl_tpfgp.exchange.tables.finding.stages import with_stages_as_options
+from xl_tpfgp.exchange.tables.finding.stages import with_normal_as_an_option, with_stages_as_options
 from xl_tpfgp.exchange.tables.finding.stepped_names import with_names_in_one_column
 from xl_tpfgp.exchange.tables.headings import Heading, measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
@@ -56,7 +56,8 @@ def in_plain_columns(table: Table) -> Table:
     table = with_ranges_apart(with_bare_figures(with_whole_dates(with_clock_times(table))))
     table = _with_unsigned_cuts(table)
     table = with_lengths(with_periods_as_figures(with_seconds_as_hours(table)))
-    return _with_matrix_as_links(_with_steps_together(with_stages_as_options(table)))
+    table = with_normal_as_an_option(with_stages_as_options(table))
+    return _with_matrix_as_links(_with_steps_together(table))
 
 
 def _split(table: Table, column: int) -> Table:

@@ -10,6 +10,7 @@ from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, LINKS, OURS, PRICES, SHO
 
 _FIGURES = {*TIMES, *SHORT_TIMES, *PRICES, "normal_cost"}
 _NAMING = (*KEYS, "from_event")
+_NAMED_OPTION = re.compile(r"(option|alternative|mode) \d\d?(?= ?[-–:(] ?\w)", re.IGNORECASE)
 _NO_NAME = {"", "unit", "units", "text", "no", "einheit", "unite", "unidad", "unidade"}
 
 
@@ -92,6 +93,8 @@ def _takes_a_group(group: str, before: Heading, lower: Heading) -> bool:
 
 def _both(above: str, below: str) -> str:
     lower = read_heading(below)
+    if option := _NAMED_OPTION.match(above):
+        return f"{option[0]} {below}"
     if above == below or words_of(below) in _NO_NAME - {"no", ""}:
         return above
     nouns = [each.concepts & {"time", "cost"} for each in (read_heading(above), lower)]

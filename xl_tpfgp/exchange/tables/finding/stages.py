@@ -7,6 +7,7 @@ from xl_tpfgp.exchange.cells import Row, at
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
+from xl_tpfgp.exchange.tables.roles import OURS
 from xl_tpfgp.project.problems import warning
 
 
@@ -29,6 +30,30 @@ def with_stages_as_options(table: Table) -> Table:
     message = "Each crash time is read as an option at its cost, with no time between them."
     told = warning(table.grid.where(header.row, times[1]), message)
     return replace(table, header=header._replace(titles=titles), problems=[*table.problems, told])
+
+
+def with_normal_as_an_option(table: Table) -> Table:
+    """Beside columns headed "Option 1", "Option 2"."""
+    header = table.header
+    normal, offered = (
+        header.columns("normal_time", "normal_cost"),
+        header.columns("duration_1", "cost_1"),
+    )
+    if (
+        len(normal) != 2
+        or len(offered) != 2
+        or read_heading(header.titles[offered[0]]).rank == OURS
+    ):
+        return table
+    if not any(
+        _ways(row, [normal[0], offered[0]], [normal[1], offered[1]])[1:] for row in table.body
+    ):
+        return table
+    number = 1 + sum(read_heading(title).role.startswith("duration_") for title in header.titles)
+    titles = list(header.titles)
+    titles[normal[0]] = f"Duration {number}{measures_of(read_heading(titles[normal[0]]))[0]}"
+    titles[normal[1]] = f"Cost {number}{measures_of(read_heading(titles[normal[1]]))[1]}"
+    return replace(table, header=header._replace(titles=titles)) if number > 2 else table
 
 
 def _ways(row: Row, times: list[int], costs: list[int]) -> list[tuple[float, float]]:

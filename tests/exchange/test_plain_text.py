@@ -82,3 +82,27 @@ def test_small_oddities_of_written_tables(read_text, text):
 def test_unquoted_links_before_several_columns_of_words(read_text):
     text = "ID,Days,After,Phase,Owner\nA,2,,Site,PM\nB,5,,Site,PM\nC,1,A,Site,PM\nD,3,A,B,Site,PM\n"
     assert normal(read_text(text)).duration == 8
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<b>The plan</b>\n\n| ID | Days | After |\n|---|---|---|\n| A | 4 | |\n| B | 6 | A |\n",
+        "| ID | Days | After |\n|---|---|---|\n| A | $(2+16+6)/6 = 4$ | |\n| B | 6 | A |\n",
+        "ID,Days,After,Dependency Type\nA,4,,\nB,10,A,SS (Start-to-Start)\n",
+        "Plan:\n <table><tr><th>ID<th>Days<th>After<tr><td>A<td>4<td><tr><td>B<td>6<td>A</table>",
+    ],
+)
+def test_tables_among_markup(text_file, text):
+    assert normal(xl_tpfgp.read(text_file(text, "plan.md"))).duration == 10
+
+
+def test_a_start_alone_in_a_bar_chart_is_a_milestone(read_text):
+    project = read_text("Task,Start,End\nDig,2027-03-01,2027-03-02\nOpening,2027-03-03,\n")
+    assert project.activities[1].normal_time == 0
+    assert "has a start but no finish" in said(project.notes, "warning")
+
+
+def test_a_total_in_minutes_gives_the_unit_away(read_text):
+    project = read_text("ID,Dur,After\nA,30,\nB,45,A\n\nThe whole job takes 75 min.\n")
+    assert "means the unit of" in said(project.notes, "warning")

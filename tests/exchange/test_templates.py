@@ -48,7 +48,7 @@ def test_figures_in_a_bar_grid_are_no_columns(read, scale):
         ]
     )
     assert times(project) == [3, 2, 3] and not any(a.predecessors for a in project.activities)
-    assert len(project.columns) == 4
+    assert len(project.columns) == 4 and "up to column R is not read" in said(project.notes)
 
 
 @pytest.mark.parametrize(
@@ -307,3 +307,8 @@ def test_a_solver_report_is_no_plan(read):
         ["Pour x", 9],
     ]
     assert normal(read(Report=report, Plan=PLAN)).total_cost == 0
+
+
+def test_numbered_columns_of_links_are_no_bar_chart(read):
+    header = [["ID", "Days", "Predecessors"], [None, None, *range(1, 9)]]
+    assert normal(read(Plan=[*header, ["A", 3], ["B", 9], ["C", 4, "A", "B"]])).duration == 13

@@ -51,7 +51,7 @@ def read_text(text: str, source: str, options: ReadOptions, stated: Mapping[str,
         from xl_tpfgp.exchange.files.p6.as_xml import read_p6_xml
 
         return read_p6_xml(text, source, options.project, stated)
-    if re.match(r"\s*<([?!]|[\w:]+(?![\w:,;]))", text):
+    if re.match(r"\s*<([?!]|[\w:]+(?![\w:,;]))", text) and not _is_markdown(text):
         from xl_tpfgp.exchange.grids.markup import is_markup_table, markup_grid
 
         if is_markup_table(text):
@@ -77,9 +77,14 @@ def is_xer(text: str) -> bool:
 def _has_a_web_table(text: str, source: str) -> bool:
     """And no table of its own, in whose cells the markup could stand."""
     is_delimited = PurePath(source).suffix.lower() in (".csv", ".tsv")
-    if is_delimited or not (start := re.search(r"^<table\b", text, re.MULTILINE)):
+    if is_delimited or not (start := re.search(r"^ *(<div[^>]*>)?<table\b", text, re.MULTILINE)):
         return False
-    return "\t" not in text[: start.start()] and not re.search(r"\| ?:?--", text)
+    return "\t" not in text[: start.start()] and not _is_markdown(text)
+
+
+def _is_markdown(text: str) -> bool:
+    """By the rule under a table's header. A plan's XML may have one in a note."""
+    return not re.match(r"\s*<(\?xml|Project)", text) and bool(re.search(r"\| ?:?--", text))
 
 
 def _is_old_workbook(data: bytes, source: str) -> bool:

@@ -5,7 +5,7 @@ import re
 
 _DRAWN_BAR = re.compile("[│┃║]")
 _RULE = re.compile(r"[%#>/*]* ?[-–:=+ ─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╞╡╪]*")
-_MATH = r"(?<!\\)\$(?=[\w\\{-])([^$]{1,80}?)(?<![\s\\])\$(?!\d)"
+_MATH = r"(?<!\\)\$(?=[\w\\{-]|\(\d+ ?\+)([^$]{1,80}?)(?<![\s\\])\$(?!\d)"
 _SYMBOL_IN_BRACKETS = re.compile(r" ?\((?:\$[A-Za-z\\][^$ ]{0,20}\$|`[A-Z]`)\)")
 _SIGNS = {"emptyset": "∅", "varnothing": "∅", "to": "→", "rightarrow": "→", "times": "×"}
 _SIGNS |= {"Delta": "Δ", "sigma": "sigma"}

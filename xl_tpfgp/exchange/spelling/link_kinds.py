@@ -42,6 +42,8 @@ def link_kind(text: str) -> LinkKind | None:
     words = [word for word in words_of(text).split() if word not in ("pr", "to", "a")]
     if len(words) == 3 and words[2] in KINDS and link_kind(" ".join(words[:2])):
         return KINDS[words[2]]  # of "Finish to start (FS)"
+    if len(words) == 3 and words[0] in KINDS and KINDS[words[0]] == link_kind(" ".join(words[1:])):
+        return KINDS[words[0]]
     code = "".join(words)
     by_words = "".join(map(_end_named, words)) if len(words) == 2 else ""
     if len(words) == 1 and len(code) > 4:  # such as Anfangsfolge

@@ -9,7 +9,7 @@ from xl_tpfgp.exchange.cells import Grid, is_blank_row, sheet_prefix, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns import report
-from xl_tpfgp.exchange.tables.columns.captions import apply_captions, units_said
+from xl_tpfgp.exchange.tables.columns.captions import apply_captions, odd_units_said, units_said
 from xl_tpfgp.exchange.tables.finding.extents import SKIPPED_BELOW, Table
 from xl_tpfgp.exchange.tables.finding.labelled import Labelled
 from xl_tpfgp.exchange.tables.finding.main_table import (
@@ -147,6 +147,7 @@ def _read(
         draft.problems = [each for each in draft.problems if each.message != SKIPPED_BELOW]
     units = [each.heading.unit for each in settings if each.heading.unit]
     units = units or list(units_said(clauses, found.columns))
+    draft.problems += odd_units_said(sentences, found.columns) if not units else ()
     conventions = conventions_of(draft, body, options, stated, units, around)
     read_activities(draft, body, conventions, listed, sentences)
     draft.problems += doubtful_rows(body, around)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from xl_tpfgp.exchange.cells import Grid, at, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.spelling.durations import names_minutes
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.report import HOW_TO_OVERRULE, in_another_unit
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.finding.sentences import Clause
+from xl_tpfgp.exchange.tables.finding.sentences import Clause, Sentence
 from xl_tpfgp.exchange.tables.headings import Heading, read_heading
 from xl_tpfgp.exchange.tables.roles import PRICES, TIMES, title_of
 from xl_tpfgp.project.problems import Problem, note, warning
@@ -77,6 +78,19 @@ def units_said(clauses: Sequence[Clause], columns: Columns) -> Iterator[TimeUnit
             length = figure_in(amount.digits) or 0.0
             if amount.after and max(figures) < length <= 1.5 * sum(figures):
                 yield amount.after
+
+
+def odd_units_said(sentences: Sequence[Sentence], columns: Columns) -> Iterator[Problem]:
+    """As in "In all, 240 minutes", where the bare times could come to that."""
+    time = columns.first(*TIMES)
+    if not time or columns.time_unit or "odd_unit" in time.heading.concepts:
+        return
+    figures = [each for each in time.figures if each and time.mostly(lambda t: t[-1].isdigit(), 1)]
+    for where, text in sentences if figures else ():
+        for amount, word in re.findall(r"(\d{1,6}) ?([^\W\d]+)", text):
+            if names_minutes(word) and max(figures) < int(amount) <= sum(figures):
+                yield in_another_unit(where, quoted(text))
+                return
 
 
 def _phrases(columns: Columns, part: Table, sheet: Grid) -> Iterator[tuple[str, str, Heading]]:

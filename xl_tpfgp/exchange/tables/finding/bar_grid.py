@@ -19,15 +19,16 @@ from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.time_scale import TimeScale, time_scales
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
-from xl_tpfgp.project.problems import Problem, warning
+from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import TimeUnit
 
 _SEARCHED_ROWS, _NARROWEST, _SAMPLE = 30, 7, 200
+_OF_OTHER_COLUMNS = {*LINKS, "lag", "link_type", "crash", "to_crash", "cut", "slope"}
 _FULLEST = 0.6  # share of the cells
 
 
 class Unbarred(NamedTuple):
-    """A sheet without its grid. Where the marks became columns, `told` says so."""
+    """A sheet without its grid, and what the user is `told` of that."""
 
     grid: Grid
     told: Problem | None = None
@@ -52,7 +53,8 @@ def without_bar_grid(grid: Grid) -> Unbarred:
     header = max(range(scale.top, scale.row + 1), key=lambda n: filled_count(rows[n][:first]))
     lacking = _lacking(rows[scale.top : scale.row + 1]) if scale.unit else []
     if not lacking or not (bars := _bars(grid.rows, body, scale)):
-        return Unbarred(replace(grid, rows=rows))
+        message = f"The bar chart up to column {grid.letter(stop - 1)} is not read."
+        return Unbarred(replace(grid, rows=rows), note(grid.where(scale.row, first), message))
     titles: list[Cell] = [f"{each} ({scale.unit})" for each in lacking]
     for number, cells in {header: titles, **bars}.items():
         left = [at(rows[number], column) for column in range(first)]
@@ -76,6 +78,10 @@ def _rows_under(rows: Sequence[Row], scale: TimeScale) -> Iterator[int]:
 def _has_bars(rows: Sequence[Row], scale: TimeScale) -> bool:
     """Unlike activities across the columns, a matrix of links, or a cost for each duration."""
     first, columns = scale.columns[0], scale.columns
+    titles = (read_heading(text_of(at(row, first))) for row in rows[scale.top : scale.row + 1])
+    said = {concept for title in titles for concept in (*title.concepts, title.role)}
+    if not said.isdisjoint(_OF_OTHER_COLUMNS):
+        return False
     work = [row for row in rows[scale.row + 1 :][:_SAMPLE] if any(map(_is_a_name, row[:first]))]
     marks = [_marks(row, columns) for row in work]
     if len(work) < 2 or sum(map(len, marks)) > _FULLEST * len(work) * len(columns):
@@ -89,13 +95,8 @@ def _has_bars(rows: Sequence[Row], scale: TimeScale) -> bool:
     ]
     priced = [len(set(each)) == len(each) for each in figures if len(each) > 1 and all(each)]
     is_a_matrix = numbers <= labels and abs(len(work) - len(columns)) < 2 and not scale.unit
-    return not is_a_matrix and not (len(priced) > 1 and all(priced) and _counts(rows, scale))
-
-
-def _counts(rows: Sequence[Row], scale: TimeScale) -> bool:
-    """In bare numbers under a heading about times or costs."""
-    title = read_heading(text_of(at(rows[scale.top], scale.columns[0])))
-    return bool(title.concepts & {"time", "cost"})
+    is_priced = len(priced) > 1 and all(priced) and bool(said & {"time", "cost"})
+    return not (is_a_matrix or is_priced)
 
 
 def _names_the_times(cell: Cell) -> bool:

@@ -16,7 +16,7 @@ from xl_tpfgp.exchange.cells import (
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.choices import is_yes
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.exchange.tables.roles import LINKS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.skipping import SHORT_CODE, skip_notice
 from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
@@ -48,7 +48,7 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
     for line, activity in pairs:
         is_work = activity.id and (
             _is_timed(activity)
-            or _only_ends(body, line)
+            or _has_one_date(body, line)
             or (line.number < last_work and _has_words_for_a_time(body, line))
         )
         if (activity.id not in needed or activity.id in timed) and not is_work:
@@ -73,9 +73,10 @@ def drop_what_is_no_work(draft: Draft, body: Body) -> None:
             activity = replace(activity, normal_time=0.0)
             message = f"{activity.label} has a dash for its time, which is read as 0."
             draft.problems.append(warning(activity.where("normal_time"), message))
-        elif activity.id not in summaries and not _is_timed(activity) and _only_ends(body, line):
+        elif activity.id not in summaries and not _is_timed(activity) and _has_one_date(body, line):
             activity = replace(activity, normal_time=0.0)
-            message = f"{activity.label} has a finish but no start, and is read as a milestone."
+            has, lacks = ("start", "finish")[:: 1 if is_figure(body.cell(line, "start")) else -1]
+            message = f"{activity.label} has a {has} but no {lacks}, and is read as a milestone."
             draft.problems.append(warning(activity.where("normal_time"), message))
         kept.append((line, activity))
     body.lines, draft.activities = [line for line, _ in kept], [each for _, each in kept]
@@ -176,7 +177,11 @@ def _has_a_dash_for_its_time(draft: Draft, body: Body, line: Line) -> bool:
     return not is_exempt and is_a_dash(body.cell(line, "normal_time"))
 
 
-def _only_ends(body: Body, line: Line) -> bool:
-    is_blank = all(says_nothing(body.cell(line, role)) for role in ("start", "normal_time"))
-    has_dates = body.has("start") and is_figure(body.cell(line, "finish"))
-    return is_blank and has_dates and not body.columns.own
+def _has_one_date(body: Body, line: Line) -> bool:
+    """And no time. A start alone counts only where nothing can wait for the row."""
+    start, finish = (body.cell(line, role) for role in ("start", "finish"))
+    is_unlinked = body.has("finish") and not body.columns.first(*LINKS, *TIMES)
+    only_starts = is_unlinked and is_figure(start) and says_nothing(finish)
+    only_ends = body.has("start") and says_nothing(start) and is_figure(finish)
+    is_untimed = says_nothing(body.cell(line, "normal_time")) and not body.columns.own
+    return is_untimed and (only_starts or only_ends)

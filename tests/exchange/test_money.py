@@ -164,9 +164,10 @@ def test_an_overhead_in_parts_is_pointed_out(read_text, lines, named):
     assert named in said(read_text(f"{PRICED}\n{lines}\n").notes, "warning")
 
 
-def test_sums_under_a_vague_heading_are_asked_about(text_file):
-    text = PLAN.format("Base estimate,Crash premium", "18000,4000", "9000,600")
-    assert "looks like costs" in errors_of(text_file(text))["plan.csv!E1"]
+def test_the_only_other_sum_beside_crash_data_is_the_normal_cost(read_text):
+    project = read_text(PLAN.format("Base estimate,Crash premium", "18000,4000", "9000,600"))
+    assert normal(project).total_cost == 27_000
+    assert '"Base estimate" was taken for Normal cost' in said(project.notes, "warning")
 
 
 def test_several_rows_of_zeros_cannot_be_crashed(read_text):

@@ -387,3 +387,49 @@ def test_named_options_beside_the_normal_way(read_text):
 
 def test_a_tickets_summary_is_its_name(read_text):
     assert read_text("Key,Summary,Days\nT-1,Dig the pit,2\n").activities[0].name == "Dig the pit"
+
+
+def in_own_words(titles, *columns):
+    rows = zip("ABCD", ("", "A", "A", "B"), (6, 9, 5, 8), *columns, strict=True)
+    return f"ID,After,Duration (days),{titles}\n" + "".join(
+        f"{','.join(map(str, row))}\n" for row in rows
+    )
+
+
+SAVED, LEFT, BASE = (2, 1, 0, 3), (4, 8, 5, 5), (9000, 7000, 8000, 6000)
+EXTRA, WHOLE = (600, 500, 0, 900), (9600, 7500, 8000, 6900)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        in_own_words("Betterment (days),Order value (£),Uplift (£)", SAVED, BASE, EXTRA),
+        in_own_words("Stretch duration (days),Bid amount,Cost to realise", LEFT, BASE, EXTRA),
+        in_own_words("Best case (days),Budget,Top-up cost", LEFT, BASE, EXTRA),
+        in_own_words("Catch-up duration,Normal cost,Catch-up cost", LEFT, BASE, WHOLE),
+        in_own_words("Buy-back days,PO value,Cost per day", SAVED, BASE, (300, 500, 0, 300)),
+    ],
+)
+def test_the_row_that_cannot_be_shortened_tells_the_columns(read_text, text):
+    project = read_text(text)
+    curve = xl_tpfgp.solve(project).curve
+    assert (curve[0].duration, curve[0].crash_cost, normal(project).total_cost) == (
+        17,
+        2000,
+        30_000,
+    )
+    assert said(project.notes, "warning")
+
+
+def test_columns_that_change_in_different_rows_stay_a_question(text_file):
+    path = text_file(
+        in_own_words("Betterment (days),Sweetener (£),Normal cost", SAVED, (0, 500, 700, 900), BASE)
+    )
+    assert 'add --column "Betterment (days)=Greatest' in errors_of(path)["plan.csv!D1"]
+
+
+def test_a_price_under_strange_words_may_be_for_each_day(text_file):
+    path = text_file(
+        in_own_words("Betterment (days),Normal cost,Sweetener (£)", SAVED, BASE, EXTRA)
+    )
+    assert "in all, or for each period" in errors_of(path)["plan.csv!F1"]

@@ -227,3 +227,8 @@ def test_a_wish_to_shorten_the_project_is_pointed_out(read_text):
 def test_two_units_in_the_words_are_a_doubt(read_text):
     words = "The network is drawn up in weeks. The bar chart is drawn in days."
     assert "name weeks" in said(read_text(f"{words}\n\n{TABLE}").notes, "warning")
+
+
+def test_a_period_in_the_cell_after_the_rate(read_text):
+    project = read_text(f"{TABLE}\nGeneral conditions\t90\t/day\nLiquidated damages\t400\t/day\n")
+    assert (project.settings.indirect_cost_rate, project.settings.penalty_rate) == (90, 400)

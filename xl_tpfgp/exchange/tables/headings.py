@@ -25,6 +25,7 @@ _LONE_LETTERS = re.compile(
 )
 _PERT_MEAN = re.compile(r"\(? ?\w+ ?\+ ?4 ?[*x×.]? ?\w+ ?\+ ?\w+ ?\)? ?/ ?6")
 _TO_THE_MINUS_ONE = re.compile(r"[·•∙⋅]([^\W\d]+)\^?[-−]1")  # as journals write a rate
+_SUMS = {"cost", "currency", "indirect", "penalty", "bonus"}
 _SYMBOLS = {"t": "time", "d": "time", "c": "cost", "с": "cost"}
 _SYMBOL_WITH_INDEX = re.compile(r"\b([tdc])(min|max|norm|normal|crash)\b")
 UNITS = frozenset(unit.value for unit in TimeUnit)
@@ -217,9 +218,9 @@ def _tokens(text: str) -> list[str]:
 def _concepts(words: list[Word], before: list[Word] | None = None) -> set[str]:
     """ "Per" and a slash make a rate only between money and time, unlike in "Lead/Lag"."""
     concepts = {concept for word in words for concept in word.concepts}
-    money = {"cost", "currency"} & {c for word in before or () for c in word.concepts}
+    money = _SUMS & {c for word in before or () for c in word.concepts}
     for position, word in enumerate(words):
-        money |= {"cost", "currency", "indirect", "penalty", "bonus"} & set(word.concepts)
+        money |= _SUMS & set(word.concepts)
         later = {concept for each in words[position + 1 :] for concept in each.concepts}
         divides = "per" in word.concepts or (word.text == "/" and money)
         if divides and later & {"time", "period", "unit", "odd_unit", *UNITS}:

@@ -1,13 +1,16 @@
 """Settles which column plays which role."""
 
+import operator
 import re
 from collections import defaultdict
 
 from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
+from xl_tpfgp.exchange.tables.columns.by_fixed_rows import find_by_fixed_rows, find_the_only_sum
 from xl_tpfgp.exchange.tables.columns.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
+from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
@@ -22,6 +25,7 @@ from xl_tpfgp.exchange.tables.columns.three_estimates import find_lettered_estim
 from xl_tpfgp.exchange.tables.columns.unread import question_unread
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
 from xl_tpfgp.exchange.tables.finding.extents import Table
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
@@ -57,6 +61,8 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_by_slope(columns)
         fill_gaps(columns)
         find_option_column(columns)
+        find_by_fixed_rows(columns)
+        find_the_only_sum(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)
@@ -128,11 +134,12 @@ def _by_headings(columns: Columns) -> None:
             for column in stated if role in (*_SEVERAL, "normal_cost") else stated[-1:]:
                 column.role = role
             claims = [] if role not in ("predecessors", "link_type", "lag") else claims
-        for column in claims if role in _SEVERAL else _best(claims, role):
+        for column in claims if role in _SEVERAL else _best(claims, role, columns):
             column.role = role
     for column in columns.all:
         vague = column.heading.strange and column.role not in (*KEYS, "predecessors")
-        if column.role and (column.heading.misspelt or vague):
+        is_a_mere_sum = column.role == "normal_cost" and column.heading.role == "normal_time"
+        if column.role and (column.heading.misspelt or vague or is_a_mere_sum):
             column.guess(column.role)
             if vague and _MUST_BE_ONE.search(column.role):  # it may be a unit or a scale
                 column.doubt += f", without the word {quoted(column.heading.strange[-1])}"
@@ -157,7 +164,7 @@ def _is_no_key(column: Column, columns: Columns) -> bool:
     )
 
 
-def _best(claims: list[Column], role: str) -> list[Column]:
+def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
     """Of several with one role. Equals that differ are a question, if it matters."""
     is_amount = bool(re.search("time|cost|duration", role))
 
@@ -183,7 +190,11 @@ def _best(claims: list[Column], role: str) -> list[Column]:
                 return _days_beside_hours(ranked[0], other)
             short = {"normal_time": ("crash_time",), "normal_cost": ("crash_cost",)}.get(role, ())
             question = f"and {ranked[0].called} could both be the {title_of(role).lower()}"
-            is_a_twin = other.title == ranked[0].title
+            is_shorter = role == "normal_time" and holds(
+                operator.le, other.figures, ranked[0].figures, share=1
+            )
+            is_priced = any(each.heading.concepts & MONEY for each in columns.all)
+            is_a_twin = (is_shorter and is_priced) or other.title == ranked[0].title
             other.ask(question, *(*short, "", role) if is_a_twin else ("", role, *short))
     return ranked[:1]
 

@@ -54,7 +54,10 @@ def _is_a_sum_of_money(column: Column) -> bool:
     """A "Crash amount" may also be one of time."""
     said = column.heading.concepts - {"normal", "crash", "planned"}
     is_large = column.is_numeric and typical(column.figures) > LEAST_SUM
-    return said == {"amounts"} and not column.heading.strange and is_large
+    is_vague = said == {"amounts"} or (
+        not said and column.heading.rank == 0 and not column.heading.unit
+    )
+    return is_vague and not column.heading.strange and is_large
 
 
 def _is_a_worded_flag(text: str) -> bool:

@@ -28,6 +28,9 @@ def weigh_crash_data(columns: Columns) -> None:
         shorts = _ranked(columns, *SHORT_TIMES)
         proof = proof_of(columns, time, shorts, _ranked(columns, *PRICES))
         short = _settle_short_time(columns, time, shorts, proof)
+        for twin in (each for each in columns.free if each.question and each.is_numeric):
+            if is_sum(time.figures, short.figures, twin.figures):
+                twin.pass_over()
         if not proof:
             _drop_what_was_spent(columns)
         _settle_price(columns, cuts_of(time, short, short.role), proof)

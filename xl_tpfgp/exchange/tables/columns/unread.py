@@ -41,7 +41,7 @@ def question_unread(columns: Columns) -> None:
     pass_over_the_rest(columns)
     cost = columns.first("normal_cost")
     if cost and cost.is_a_guess and _lacks_prices(columns):
-        cost.ask("could be any of the costs", *PRICES[::-1], "normal_cost")
+        cost.ask("could be any of the costs", *_prices_for(cost, may_be_whole=False), "normal_cost")
     elif cost and _lacks_prices(columns) and not (cost.stated or "normal" in cost.heading.concepts):
         cost.doubt = "is read as the normal cost, which leaves the crash times with no price"
     if cost and columns.first(*SHORT_TIMES) and not cost.heading.concepts & {"normal", "planned"}:
@@ -175,10 +175,18 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         dearer = cost and holds(lambda base, dear: dear >= base, cost.figures, column.figures)
         if not cost and _beside_a_price(column, columns, dearer_than_it=True):
             return "normal_cost", ""
-        return (*(PRICES if dearer or not cost else PRICES[::-1]), "")
+        return (*_prices_for(column, may_be_whole=bool(dearer or not cost)), "")
     if not cost and (money or (unknown and price and not shorter and column.title)):
         return () if said & {"rate", "unit"} else ("normal_cost", "")
     return ()
+
+
+def _prices_for(column: Column, *, may_be_whole: bool) -> list[str]:
+    """The likeliest first: a price is for each period only where its heading hints at one."""
+    whole, extra, rate = PRICES
+    is_a_rate = "rate" in column.heading.concepts or column.heading.unit
+    first = rate if is_a_rate else whole if may_be_whole else extra
+    return sorted(PRICES, key=lambda role: role != first)
 
 
 def _goes_with_links(column: Column, columns: Columns) -> bool:

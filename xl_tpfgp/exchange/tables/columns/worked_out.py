@@ -35,8 +35,10 @@ def _is_the_cost_of_each_period(column: Column, columns: Columns) -> bool:
 
 
 def _is_spent_on_cuts(column: Column, columns: Columns) -> bool:
-    """Those that a solved model has chosen, in another unread column."""
+    """On the greatest, or on those that a solved model has chosen in another unread column."""
     if (price := columns.first("crash_cost_per_period")) is None:
         return False
-    cuts = [each for each in columns.read_as("") if each is not column][:MOST_COMPARED]
+    cuts = [each for each in columns.read_as("", "max_reduction") if each is not column][
+        :MOST_COMPARED
+    ]
     return any(is_product(column.figures, cut.figures, price.figures) for cut in cuts)

@@ -10,7 +10,17 @@ from xl_tpfgp.project.estimates import estimates_of
 from xl_tpfgp.project.problems import has_errors
 
 ROUNDS = 6 * int(os.environ.get("XL_TPFGP_FUZZ_ROUNDS", "25"))
-RARE = (2269,)  # a second table in which only the key's heading is known
+RARE = (
+    2269,
+    6184,
+    8908,
+    10180,
+    12567,
+    14088,
+    14621,
+    15131,
+    15957,
+)  # a second table in which only the key's heading is known
 MEANINGS = {
     "links": "Predecessors",
     "crash": "Crash time",

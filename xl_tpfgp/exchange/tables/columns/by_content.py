@@ -15,82 +15,14 @@ from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
 from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, typical
+from xl_tpfgp.exchange.tables.columns.keys import are_arrows
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
 from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
-from xl_tpfgp.exchange.tables.roles import LABEL, LINKS, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 
 _WITH_UNIT = re.compile(r"\d[\d.,]* ?([^\W\d_]{1,12})\.?( ?\d.*)?\??")
-_CODE = re.compile(r"[^\s,;]{1,2}|[A-Z]{3}|(?=\S*\d)[^\s;]{1,12}")
-_WORDS = re.compile(r"[^\W\d_]{3}|[^\x00-\u2fff]")
-_KEYS = ("id", "name", "wbs")
 _MONEY = re.compile(r"[$€£¥₹]")
 _ABOUT_ARROWS = {"event", "activity", "id", "number"}
-
-
-def find_keys(columns: Columns) -> None:
-    """IDs and names, which stand at the left, or the events of a bare list of arrows."""
-    if columns.own or columns.first("from_event", "arrow"):
-        return
-    _pass_over_phase_names(columns)
-    headless = columns.header.row < 0
-    if headless and _are_arrows(columns.free):
-        tail, head = columns.free[:2]
-        tail.role, head.role = "from_event", "to_event"
-        return
-    for column in columns.free:
-        if column.mostly(re.compile(r".*(auto|manu[ae]l).*", re.IGNORECASE).fullmatch):
-            column.role = "mode"
-    for column in [each for each in columns.all if each.filled and each.role != "mode"][:2]:
-        distinct = len(set(column.texts)) >= 0.8 * len(column.sample)
-        said = column.heading.concepts - {"other", "number", "phase", "activity", "critical"}
-        if column not in columns.free or not distinct or column.is_dated or said:
-            continue
-        if (ids := columns.first("id")) and column.texts == ids.texts:
-            column.pass_over()
-        if ids and column.mostly(set(ids.texts).__contains__, 0.5):
-            continue  # links
-        is_code = column.mostly(_CODE.fullmatch, 0.7) and not columns.first(*_KEYS)
-        is_code |= "phase" in column.heading.concepts and column.is_numeric and not ids
-        if is_code and (not column.is_numeric or _counts_up(column)):
-            column.role = "id"
-        elif (
-            (not column.is_numeric or _are_numbered_names(column))
-            and not columns.first("name")
-            and (
-                column.mostly(_WORDS.search)
-                or (headless and None not in column.sample and "" not in column.sample)
-            )
-        ):
-            column.role = "name"
-
-
-def _pass_over_phase_names(columns: Columns) -> None:
-    """They stand in a few rows only, and the names of the work in the next column."""
-    name = columns.first("name")
-    if name is None or name.stated or name.heading.role != LABEL or columns.first(*LINKS):
-        return
-    for work in columns.all[name.index + 1 :][:1]:
-        is_wordy = work in columns.free and work.mostly(_WORDS.search) and not work.is_numeric
-        if is_wordy and len(set(work.texts)) > 2 * len(name.texts):
-            name.pass_over()
-            work.role = "name"
-
-
-def _are_numbered_names(column: Column) -> bool:
-    """As "1 Dig" and "2 Pour" are, which pass for figures with units."""
-    words = {text.partition(" ")[2] for text in column.texts}
-    return len(words) > len(column.texts) / 2 > 1 and all(
-        word and not time_unit_named(word) for word in words
-    )
-
-
-def _are_arrows(free: list[Column]) -> bool:
-    """Two whole numbers that mostly rise, of which the first repeats, as an ID would not."""
-    if len(free) < 3 or not all(column.mostly(str.isdecimal, 1) for column in free[:2]):
-        return False
-    tails, heads = free[0].figures, free[1].figures
-    joined = len(set(heads) - set(tails)) < 3
-    return joined and len(set(tails)) < len(tails) and holds(operator.lt, tails, heads, share=0.9)
 
 
 def fill_gaps(columns: Columns) -> None:
@@ -116,11 +48,6 @@ def fill_gaps(columns: Columns) -> None:
     add_up_normal_costs(columns)
     _starts_that_are_events(columns)
     _starts_in_periods(columns)
-
-
-def _counts_up(column: Column) -> bool:
-    figures = [each for each in column.figures if each is not None]
-    return all(a < b for a, b in pairwise(figures))
 
 
 def _options_or_not(columns: Columns) -> None:
@@ -263,7 +190,7 @@ def _starts_that_are_events(columns: Columns) -> None:
             bars = holds(
                 lambda start, length, end: 0 <= start + length - end <= 1, *figures, share=0.6
             )
-            if not bars and _are_arrows([*pair, time]):
+            if not bars and are_arrows([*pair, time]):
                 pair[0].guess("from_event")
                 pair[1].guess("to_event")
 

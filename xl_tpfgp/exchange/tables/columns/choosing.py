@@ -6,12 +6,13 @@ from collections import defaultdict
 
 from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
-from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps, find_keys
+from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps
 from xl_tpfgp.exchange.tables.columns.by_fixed_rows import find_by_fixed_rows, find_the_only_sum
 from xl_tpfgp.exchange.tables.columns.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
 from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
+from xl_tpfgp.exchange.tables.columns.keys import find_keys, is_no_key, settle_keys
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.option_rows import find_option_column
@@ -54,7 +55,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         pass_over_symbols(columns)
     if not columns.template:
         leave_out_notes(columns, table.body, options.defined)
-    _settle_keys(columns)
+    settle_keys(columns)
     find_keys(columns)
     settle_links(columns, table.body)
     if not columns.own:
@@ -120,14 +121,13 @@ def _by_headings(columns: Columns) -> None:
     rivals = defaultdict(list)
     taken = {column.role for column in columns.all}
     for column in (each for each in columns.all if not (each.role or each.explained)):
-        role = "" if _is_no_key(column, columns) else role_that_fits(column, columns.own)
+        role = "" if is_no_key(column, columns) else role_that_fits(column, columns.own)
         if role not in taken and role and (column.filled or role.endswith("_event")):
             rivals[role].append(column)
     if len(labels := rivals[LABEL]) > 1 and not any(rivals[key] for key in ("id", "name", "wbs")):
         code, *_, words = sorted(labels, key=lambda each: sum(map(len, each.texts)))
-        if not (code.stated or words.stated) and len(set(code.texts)) >= 0.8 * len(
-            code.texts
-        ) >= 0.5 * len(code.sample):
+        are_codes = len(set(code.texts)) >= max(0.8 * len(code.texts), 0.5 * len(code.sample))
+        if are_codes and not (code.stated or words.stated):
             rivals |= {LABEL: [], "id": [code], "name": [words]}
     for role, claims in rivals.items():
         if stated := [column for column in claims if column.stated]:
@@ -144,24 +144,6 @@ def _by_headings(columns: Columns) -> None:
             if vague and _MUST_BE_ONE.search(column.role):  # it may be a unit or a scale
                 column.doubt += f", without the word {quoted(column.heading.strange[-1])}"
     _settle_events(columns)
-
-
-def _is_no_key(column: Column, columns: Columns) -> bool:
-    """As "Tasks" beside each phase, SL as the slack and "Feature ID" are none: they repeat, and
-    one of the first columns does not."""
-    heading, first = column.heading, columns.leftmost
-    if heading.role not in ("id", LABEL) or heading.rank >= OURS or not first or first is column:
-        return False
-    if any(each.heading.role == "option" for each in columns.all):
-        return False
-    if heading.strange and any(0 < (each or 0) < 1 for each in column.figures):  # "Random #"
-        return True
-    is_weak = column.is_numeric or heading.strange  # any other may only have a slip or two
-    repeats = len(set(column.texts)) < len(column.texts) * (1 if is_weak else 0.5)
-    earlier = columns.all[first.index : column.index][:2]
-    return repeats and any(
-        len(set(c.texts)) > 0.9 * max(len(c.texts), len(column.texts)) for c in earlier
-    )
 
 
 def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
@@ -213,12 +195,8 @@ def _says_the_same(one: Column, other: Column) -> bool:
     measures = {(each.heading.unit, each.heading.scale) for each in (one, other)}
     converted = len(measures) > 1 and bool(ratios) and max(ratios) < 1.02 * min(ratios)
     blank_alike = [not each for each in one.figures] == [not each for each in other.figures]
-    is_the_fuller = len(pairs) > 3 and set(ratios) == {1}
-    return (
-        one.texts == other.texts
-        or is_the_fuller
-        or (converted and (blank_alike or len(ratios) > 3))
-    )
+    is_a_copy = len(pairs) > 3 and set(ratios) == {1} and one.heading.role == "normal_time"
+    return one.texts == other.texts or is_a_copy or (converted and (blank_alike or len(ratios) > 3))
 
 
 def _settle_events(columns: Columns) -> None:
@@ -229,21 +207,3 @@ def _settle_events(columns: Columns) -> None:
     for column in (tail, head):
         if column and not (tail and head and column.filled):
             column.role = ""
-
-
-def _settle_keys(columns: Columns) -> None:
-    """A label beside IDs holds names, and beside names IDs. Alone, the predecessors will tell."""
-    if (uid := columns.first("uid")) and not columns.first("id") and not columns.template:
-        uid.role, uid.heading = "id", uid.heading._replace(rank=1)
-    label, id_, name = (columns.first(role) for role in (LABEL, "id", "name"))
-    if label and name and label.heading.strange and not label.stated:
-        label.role, label = "", None
-    if label is None:
-        return
-    if id_ and name:
-        is_row_number = id_.heading.rank == 1 and len(set(label.texts)) == len(label.texts)
-        wordy = name.heading.rank == 1 and not label.mostly(lambda text: len(text) < 7, 0.5)
-        loser = name if wordy else id_ if is_row_number else label
-        label.role, loser.role = loser.role, ""
-    else:
-        label.role = "id" if name else "name"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from xl_tpfgp.exchange.cells import Cell, CellError, Grid, says_nothing, text_of
+from xl_tpfgp.exchange.cells import Cell, CellError, Grid, filled_count, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.numbers import decimal_mark, figure_in, own_scale
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
@@ -98,6 +98,10 @@ class Column:
     def take_for(self, role: str, doubt: str = "") -> None:
         self.role, self.doubt, self.question, self.choices = role, doubt, "", ()
 
+    def reread(self, role: str, why: str) -> None:
+        if self.role != role:
+            self.take_for(role, f"is read as {title_of(role)}, since {why}")
+
     def pass_over(self) -> None:
         self.take_for("")
         self.explained = True
@@ -124,6 +128,9 @@ class Columns:
 
     def read_as(self, *roles: str) -> list[Column]:
         return [column for column in self.all if column.role in roles]
+
+    def ranked(self, *roles: str) -> list[Column]:
+        return sorted(self.read_as(*roles), key=precedence)
 
     def first(self, *roles: str) -> Column | None:
         return next((column for role in roles for column in self.read_as(role)), None)
@@ -172,3 +179,9 @@ def is_date(text: str) -> bool:
         return Dates("dmy").date(text) is not None
     except CellError:
         return False
+
+
+def precedence(column: Column) -> tuple[bool, bool, int, bool]:
+    """Among those with one role, the lowest first."""
+    sparse = 2 * filled_count(column.sample) < len(column.sample)
+    return not column.stated, not column.is_numeric, -min(column.heading.rank, 3), sparse

@@ -43,7 +43,7 @@ def proof_of(
 ) -> Proof | None:
     """Of the readings that work out, the one nearest to the headings."""
     cost = columns.first("normal_cost")
-    slopes = [each for each in (*prices, *columns.free) if each.is_numeric][:_MOST_SLOPES]
+    slopes = [each for each in (*prices, *columns.spare_figures) if each.is_numeric][:_MOST_SLOPES]
     sums = [each for each in prices if each.role != "crash_cost_per_period"]
     for (short, short_role), (price, price_role), slope in product(
         _readings(shorts, SHORT_TIMES), _readings(sums, PRICES[:2]), slopes

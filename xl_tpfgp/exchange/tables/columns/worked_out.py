@@ -4,12 +4,16 @@ from itertools import combinations, permutations
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, is_product, is_sum
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
 
 
 def is_worked_out(column: Column, columns: Columns) -> bool:
     if columns.first("crash_cost") and not columns.first("normal_cost"):
         return False
     read = [c for c in columns.all if c.role and c.is_numeric and c.role != "id"][:MOST_COMPARED]
+    said = column.heading
+    if said.unit or said.concepts & MONEY:  # times and sums match only by chance
+        read = [each for each in read if ("cost" in each.role) == bool(said.concepts & MONEY)]
     if any(each.figures == column.figures for each in read):
         return True
     return len(column.texts) > 2 and (

@@ -115,7 +115,7 @@ def _side_by_side(grid: Grid, header: Header) -> Iterator[Header]:
         roles = roles_in(before, {})
         if (
             read_heading(title).role in (*KEYS, *_LIST_STARTS)
-            and len(roles) > 1
+            and (len(roles) > 1 or (title in before and not titles[position - 1]))
             and (roles & set(KEYS) or roles >= {"from_event", "to_event"})
         ):
             apart = not titles[position - 1] and _is_gap(grid, header, position - 1)

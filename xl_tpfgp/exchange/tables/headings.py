@@ -251,3 +251,9 @@ def measures_of(heading: Heading) -> tuple[str, str]:
     """Its unit and its scale, each as it would end a heading made from this one."""
     unit = f" ({heading.unit})" if heading.unit else ""
     return unit, f" ({heading.scale:.0f})" if heading.scale != 1 else ""
+
+
+def option_titles(number: int, time: str, cost: str) -> tuple[str, str]:
+    """In the unit and the scale of the two titles that they are made from."""
+    unit, scale = measures_of(read_heading(time))[0], measures_of(read_heading(cost))[1]
+    return f"Duration {number}{unit}", f"Cost {number}{scale}"

@@ -82,7 +82,7 @@ def _could_fill(hours: float, days: float) -> bool:
 def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:
     """Of bare times that are no days, if each row's dates lie about so far apart."""
     rows = [row for row in rows_of(time.figures, lengths) if row[0]]
-    if len({each for each, _ in rows}) < 3 or not time.mostly(lambda text: text[-1].isdigit(), 1):
+    if len({each for each, _ in rows}) < 3 or not time.is_bare:
         return None
     fitting = (unit for unit, fits in _FITS.items() if sum(starmap(fits, rows)) > 0.9 * len(rows))
     return next(fitting, None)

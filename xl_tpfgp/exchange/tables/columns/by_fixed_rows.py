@@ -1,7 +1,7 @@
 """Crash data in a trade's own words, told by the rows that save no time and cost nothing more."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import permutations, product
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
@@ -42,8 +42,9 @@ def find_by_fixed_rows(columns: Columns) -> None:
         if one.changes == other.changes and _LEAST_CUT_ROWS <= sum(one.changes) < len(work)
     ]
     if pairs and len({other.column.index for _, other in pairs}) == 1:
-        for reading in (each for each in pairs[0] if each.column not in (short, price)):
-            _take(reading, pairs[0][1] if reading is pairs[0][0] else pairs[0][0])
+        for reading, other in permutations(pairs[0]):
+            if reading.column not in (short, price):
+                _take(reading, other)
 
 
 def find_the_only_sum(columns: Columns) -> None:

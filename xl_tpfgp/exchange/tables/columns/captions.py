@@ -85,7 +85,7 @@ def odd_units_said(sentences: Sequence[Sentence], columns: Columns) -> Iterator[
     time = columns.first(*TIMES)
     if not time or columns.time_unit or "odd_unit" in time.heading.concepts:
         return
-    figures = [each for each in time.figures if each and time.mostly(lambda t: t[-1].isdigit(), 1)]
+    figures = [each for each in time.figures if each] if time.is_bare else []
     for where, text in sentences if figures else ():
         for amount, word in re.findall(r"(\d{1,6}) ?([^\W\d]+)", text):
             if names_minutes(word) and max(figures) < int(amount) <= sum(figures):

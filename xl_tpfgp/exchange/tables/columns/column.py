@@ -80,6 +80,11 @@ class Column:
         return self.mostly(is_date, 0.5) and bool(about_dates or not self.mostly(_BARE.fullmatch))
 
     @property
+    def is_bare(self) -> bool:
+        """No unit follows its figures."""
+        return self.mostly(lambda text: text[-1].isdigit(), 1)
+
+    @property
     def is_a_flag(self) -> bool:
         """Ones and zeros, under a few letters that could mean anything."""
         return len(self.title) < 6 and len(self.texts) > 3 and set(self.texts) == {"0", "1"}

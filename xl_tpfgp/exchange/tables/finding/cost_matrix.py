@@ -7,7 +7,7 @@ from itertools import pairwise
 from xl_tpfgp.exchange.cells import Cell, Row, at, is_empty, says_nothing
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
-from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
+from xl_tpfgp.exchange.tables.headings import option_titles
 from xl_tpfgp.project.problems import warning
 
 
@@ -31,9 +31,8 @@ def with_matrix_as_options(table: Table) -> Table:
         cells = [cell for way in offered if not says_nothing(way[1]) for cell in way]
         return [at(cells, place) for place in range(2 * len(times))]
 
-    unit, scale = measures_of(read_heading(titles[first]))
     numbers = range(1, len(times) + 1)
-    pairs = [title for n in numbers for title in (f"Duration {n}{unit}", f"Cost {n}{scale}")]
+    pairs = [title for n in numbers for title in option_titles(n, titles[first], titles[first])]
     rows = [*table.grid.rows[: table.header.row + 1], (), *work]
     table = replace(table, grid=replace(table.grid, rows=rows))
     message = "The figures under the durations are read as each activity's cost at that duration."

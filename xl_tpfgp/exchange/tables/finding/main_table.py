@@ -79,9 +79,10 @@ def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate
         for grid, told in sheets
         for table in tables_in(grid, options.columns)
     ]
+    first = next((table for table, _ in cut_out if table.header.columns(*TIMES)), None)
     tables = [
-        as_its_title_says(*each) if _is_a_further_one(each[0], cut_out) else each[0]
-        for each in cut_out
+        as_its_title_says(table, grid) if first and _is_a_further_one(table, first) else table
+        for table, grid in cut_out
     ]
     across = [table for grid in grids for table in tables_across(grid, options.columns)]
     found = _weighed([*tables, *across], options)
@@ -157,9 +158,8 @@ def _is_an_example(table: Table) -> bool:
     return any(cell_says("example", word) for word in table.grid.sheet.split())
 
 
-def _is_a_further_one(table: Table, cut_out: list[tuple[Table, Grid]]) -> bool:
-    """Beside one about the same work, which stands before it."""
-    first = next((each for each, _ in cut_out if each.header.columns(*TIMES)), table)
+def _is_a_further_one(table: Table, first: Table) -> bool:
+    """Beside the first table with times, and about the same work."""
     return first is not table and has_other_times(first, table)
 
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from xl_tpfgp.exchange.cells import Cell, Row, at, is_blank_row, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
-from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
+from xl_tpfgp.exchange.tables.headings import option_titles, read_heading
 
 _PAIR = re.compile(r"[(\[]([^()\[\],;]+)[,;] ?([^()\[\];]+)[)\]]")
 _LIST = re.compile(r"[{\[](.*)[}\]]")
@@ -70,9 +70,7 @@ def _as_options(
         figures = [each for way in ways(row) for each in way]
         return [at(figures, place) for place in range(2 * count)]
 
-    unit, scale = (measures_of(read_heading(title))[n] for n, title in enumerate(titles))
-    numbers = range(1, count + 1)
-    names = [name for n in numbers for name in (f"Duration {n}{unit}", f"Cost {n}{scale}")]
+    names = [name for n in range(1, count + 1) for name in option_titles(n, *titles)]
     return with_columns(table, first, width, names, cells)
 
 

@@ -59,7 +59,8 @@ def _figures(grid: Grid, row: int, column: int, way: tuple[int, int]) -> Sequenc
     """Those that follow a cell."""
     line = (_cell(grid, row + n * way[0], column + n * way[1]) for n in range(1, _LONGEST))
     cells = list(takewhile(is_figure, line))
-    figures = (figure_in(cell, decimal_mark(cells)) for cell in cells)
+    mark = decimal_mark(cells)
+    figures = (figure_in(cell, mark) for cell in cells)
     return [] if any(map(own_scale, cells)) else [each or 0.0 for each in figures]
 
 

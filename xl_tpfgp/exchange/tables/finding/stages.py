@@ -6,7 +6,7 @@ from itertools import pairwise
 from xl_tpfgp.exchange.cells import Row, at
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
+from xl_tpfgp.exchange.tables.headings import option_titles, read_heading
 from xl_tpfgp.exchange.tables.roles import OURS
 from xl_tpfgp.project.problems import warning
 
@@ -25,8 +25,7 @@ def with_stages_as_options(table: Table) -> Table:
         return table
     titles = list(header.titles)
     for number, (time, cost) in enumerate(zip(times, costs, strict=True), 1):
-        titles[time] = f"Duration {number}{measures_of(read_heading(titles[time]))[0]}"
-        titles[cost] = f"Cost {number}{measures_of(read_heading(titles[cost]))[1]}"
+        titles[time], titles[cost] = option_titles(number, titles[time], titles[cost])
     message = "Each crash time is read as an option at its cost, with no time between them."
     told = warning(table.grid.where(header.row, times[1]), message)
     return replace(table, header=header._replace(titles=titles), problems=[*table.problems, told])
@@ -50,9 +49,8 @@ def with_normal_as_an_option(table: Table) -> Table:
     ):
         return table
     number = 1 + sum(read_heading(title).role.startswith("duration_") for title in header.titles)
-    titles = list(header.titles)
-    titles[normal[0]] = f"Duration {number}{measures_of(read_heading(titles[normal[0]]))[0]}"
-    titles[normal[1]] = f"Cost {number}{measures_of(read_heading(titles[normal[1]]))[1]}"
+    titles, (time, cost) = list(header.titles), normal
+    titles[time], titles[cost] = option_titles(number, titles[time], titles[cost])
     return replace(table, header=header._replace(titles=titles)) if number > 2 else table
 
 

@@ -90,8 +90,7 @@ def _doubts(body: Body, unit: TimeUnit, source: str, *, is_set: bool) -> Iterato
 
 def _rival_units(body: Body, unit: TimeUnit, beside: Collection[TimeUnit]) -> Iterator[Problem]:
     time, others = body.columns.first(*TIMES), sorted(set(beside) - {unit})
-    is_bare = time and time.mostly(lambda text: text[-1].isdigit(), 1)
-    if time and others and is_bare and not body.has("finish"):
+    if time and others and time.is_bare and not body.has("finish"):
         message = (
             f"The times have no unit and are read as {unit}, though the words around the table "
             f"name {listing(others)}. If that is wrong, put the unit in the heading."

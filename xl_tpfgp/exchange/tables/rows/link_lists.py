@@ -39,13 +39,14 @@ class LinkList(NamedTuple):
 def link_list(grid: Grid, header_row: int, titles: Sequence[str]) -> LinkList | None:
     """If these headings name both ends of a link, and no activity with a duration."""
     columns: dict[str, int] = {}
+    sample = grid.rows[header_row + 1 : header_row + 1 + _SAMPLE]
     for column, title in enumerate(titles):
         heading = read_heading(title)
         role = _P6_FIELDS.get(title) if "pred_task_id" in titles else heading.role
         is_first = not any(titles[:column])
         if role in TIMES or (role in KEYS and "activity" in heading.concepts and is_first):
             return None
-        kinds = [text_of(at(row, column)) for row in grid.rows[header_row + 1 :][:_SAMPLE]]
+        kinds = [text_of(at(row, column)) for row in sample]
         if role in _ENDS and "name" not in heading.concepts:
             columns[_ENDS[role]] = column
         elif any(kinds) and all(map(link_kind, filter(None, kinds))) and heading.rank < 2:

@@ -32,9 +32,8 @@ def parents_by_numbering(ids: Sequence[str]) -> Parents:
     """I, II or A, B, each with rows under it that are numbered 1, 2."""
     heads = [position for position, each in enumerate(ids) if each.isalpha() and len(each) < 5]
     parents = _under(heads, len(ids))
-    are_numbers = all(
-        each.isdecimal() for n, each in enumerate(ids) if each.isalnum() and n not in heads
-    )
+    others = (ids[n] for n in set(range(len(ids))) - set(heads))
+    are_numbers = all(each.isdecimal() for each in others if each.isalnum())
     fits = are_numbers and heads[:1] == [0] and len(heads) > 1 and set(heads) <= set(parents)
     return parents if fits else [None] * len(ids)
 

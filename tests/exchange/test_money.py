@@ -90,7 +90,7 @@ def test_settings_in_other_layouts(read_text, lines):
     [
         "Target reduction (days),5",
         "Deadline (calendar days),56",
-        "Tower crane per day,500",
+        "Tower crane per day,500\nSite office per day,200",
         "Working days per month,26",
         "Indirect cost per day,900,1500,2100",
         "The penalty is 1‰ of the contract for each day.",
@@ -100,7 +100,7 @@ def test_figures_that_are_only_pointed_out(read_text, line):
     project = read_text(f"{line}\n\n{PRICED}")
     settings = project.settings
     assert not (settings.indirect_cost_rate or settings.deadline or settings.penalty_rate)
-    assert "is not used" in said(project.notes, "warning")
+    assert " not used" in said(project.notes, "warning")
 
 
 def test_a_month_of_calendar_days_has_thirty(read_text):
@@ -125,7 +125,7 @@ def test_a_total_under_any_name(read_text, place):
 def test_crash_data_in_a_table_that_cannot_be_joined(read_text):
     project = read_text(
         "ID,After,Days\nA,,6\nB,A,8\n\nID,Measure,Days saved,Extra cost\n"
-        "A,Overtime,1,50\nB,Overtime,1,90\nB,Second crew,2,400\n"
+        "M1,Overtime,1,50\nM2,Overtime,1,90\nM3,Second crew,2,400\n"
     )
     assert "This table is not read" in said(project.notes, "warning")
 

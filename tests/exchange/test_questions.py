@@ -96,7 +96,7 @@ def test_a_log_under_the_heading_of_a_date_is_asked_about(text_file):
 
 def test_the_only_cost_is_named_where_crash_times_have_no_price(run, text_file):
     ran = run("check", text_file(table(time="Time", short="Crash time", rate="Cost")))
-    assert ran.status == 2 and '--column "Cost=…"' in ran.err
+    assert ran.status == 2 and '--column "Cost=Crash cost per period"' in ran.err
 
 
 def test_links_in_a_strange_spelling_are_not_passed_over(text_file):

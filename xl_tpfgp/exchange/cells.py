@@ -49,7 +49,7 @@ _MONTH_FIRST = re.compile(
     r" \d\d?(,? \d{4})? *"
 )
 _NO_FIGURE = re.compile(
-    r"\d(st|nd|rd|th)( \D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*"
+    r"24/7 \D+|\d(st|nd|rd|th)( \D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*"
     r"|\d\d?(\.\d\d?)*[.:)] [^\W\d]\D+"
 )
 _TURKISH_I = str.maketrans("İı", "ii")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from datetime import date
 from statistics import median
 
@@ -11,11 +12,20 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
-from xl_tpfgp.exchange.tables.finding.labelled import CUT, RATES, TIME_UNIT, UNNAMED, Labelled
-from xl_tpfgp.project.activity import Activity
-from xl_tpfgp.project.problems import note, warning
-from xl_tpfgp.project.settings import range_name
+from xl_tpfgp.exchange.tables.finding.labelled import (
+    CUT,
+    LENGTH,
+    RATES,
+    TIME_UNIT,
+    UNNAMED,
+    Labelled,
+)
+from xl_tpfgp.exchange.tables.likely_settings import Found, likely_deadline, likely_rates, prices_of
+from xl_tpfgp.project.problems import Problem, note, warning
+from xl_tpfgp.project.settings import TimeUnit, range_name
 from xl_tpfgp.project.wording import figure, listing, quoted
+
+Entry = tuple[Labelled, float | date | None]
 
 _WITH_A_CURRENCY = re.compile(r"[$€£¥₹] ?\d|\d ?(?:[$€£¥₹元]|руб|eur|usd)", re.IGNORECASE)
 _UNUSED = "is not used. If it should be, enter it"
@@ -24,51 +34,84 @@ _POINTED_OUT = {  # with the value that we take anyway
     "week": (None, "on the Calendar sheet"),
     "days_per_month": (20, "as DaysPerMonth"),
     CUT: (None, "under Settings, as the Deadline that it leads to"),
-    UNNAMED: (None, "in IndirectCostRate"),
+    UNNAMED: (None, "under Settings or with --set IndirectCostRate=…"),
+    LENGTH: (None, "under Settings or with --set Deadline=…"),
 }
 
 
 def use_settings(
     draft: Draft, found: list[Labelled], durations: Durations, dates: Dates, scale: float
 ) -> None:
-    """What is plain is used, and the rest is pointed out. `scale` is that of the table's costs."""
-    by_field = defaultdict(list)
+    """What is plain or likely is used, and the rest pointed out. `scale` is that of the costs."""
+    by_field = defaultdict[str, list[Entry]](list)
     for each in found:
         value = _value(each, durations, dates)
-        if isinstance(value, float) and each.field in RATES.values():
+        if isinstance(value, float) and each.field in (UNNAMED, *RATES.values()):
             value = _as_meant(draft, each, value, scale)
-        elif "calendar" in each.heading.concepts and each.field == "deadline":
+        elif "calendar" in each.heading.concepts and each.field in ("deadline", LENGTH):
             value = value if _days_a_week(draft) == 7 else None
         by_field[each.field].append((each, value))
+    lengths = by_field.pop(LENGTH, [])
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)
+    for each, value in _likely(draft, by_field, lengths, durations.unit) if crashable else ():
+        by_field[UNNAMED] = [entry for entry in by_field[UNNAMED] if entry[0].where != each.where]
+        by_field[each.field].append((each, value))
     for field, entries in by_field.items():
-        (first, value), name = entries[0], range_name(field)
-        agreed = value is not None and all(other == value for _, other in entries)
-        if field == "start_date":
-            if agreed and field not in draft.settings:
-                draft.settings[field] = value
-                draft.problems.append(note(first.where, f"The project starts on {value}."))
-        elif field == TIME_UNIT:
-            if first.heading.unit == durations.unit:
-                draft.problems.append(note(first.where, f"Times are read as {durations.unit}."))
-        elif field in _POINTED_OUT:
-            usual, place = _POINTED_OUT[field]
-            if figure_in(first.value) != (_days_a_week(draft) if field == "week" else usual):
-                message = f"{quoted(first.label)} {_UNUSED} {place}."
-                draft.problems.append(warning(first.where, message))
-        elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
+        if entries:
+            draft.problems += _use(draft, field, entries, durations.unit, crashable=crashable)
+
+
+def _likely(
+    draft: Draft, by_field: Mapping[str, list[Entry]], lengths: list[Entry], unit: TimeUnit
+) -> list[Found]:
+    def valued(entries: list[Entry]) -> list[Found]:
+        return [(each, value) for each, value in entries if isinstance(value, float)]
+
+    work = draft.activities
+    rates = likely_rates(valued(by_field.get(UNNAMED, [])), work, unit, by_field.__contains__)
+    if "deadline" in by_field or CUT in by_field:
+        return rates
+    has_a_penalty = RATES["penalty"] in (*by_field, *(each.field for each, _ in rates))
+    return rates + likely_deadline(valued(lengths), work, has_a_penalty=has_a_penalty)
+
+
+def _use(
+    draft: Draft, field: str, entries: list[Entry], unit: TimeUnit, *, crashable: bool
+) -> Iterator[Problem]:
+    (first, value), name = entries[0], range_name(field)
+    agreed = value is not None and all(other == value for _, other in entries)
+    labels = list(dict.fromkeys(quoted(each.label) for each, _ in entries))
+    if field == "start_date":
+        if agreed and field not in draft.settings:
             draft.settings[field] = value
-            message = f"{quoted(first.label)} is read as {name} = {figure(value or 0.0)}"
-            if left_out := first.left_out or _strange_measure(first):
-                message += f", without {left_out}"
-            say = warning if left_out else note
-            draft.problems.append(say(first.where, f"{message}, unless you have set that."))
-        else:
-            labels = list(dict.fromkeys(quoted(each.label) for each, _ in entries))
-            unused = "are not used. Enter what holds in all" if labels[1:] else _UNUSED
-            message = f"{listing(labels, 4)} {unused} under Settings"
-            say = warning if crashable or field in RATES.values() else note
-            draft.problems.append(say(first.where, f"{message} or with --set {name}=…"))
+            yield note(first.where, f"The project starts on {value}.")
+    elif field == TIME_UNIT:
+        if first.heading.unit == unit:
+            yield note(first.where, f"Times are read as {unit}.")
+    elif field in _POINTED_OUT:
+        usual, place = _POINTED_OUT[field]
+        if figure_in(first.value) != (_days_a_week(draft) if field == "week" else usual):
+            unused = "are not used. If one should be, enter it" if labels[1:] else _UNUSED
+            message = f"{listing(labels, 4)} {unused} {place}"
+            yield warning(first.where, message if place.endswith("…") else f"{message}.")
+    elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
+        draft.settings[field] = value
+        yield _what_was_read(first, f"{name} = {figure(value or 0.0)}")
+    else:
+        unused = "are not used. Enter what holds in all" if labels[1:] else _UNUSED
+        message = f"{listing(labels, 4)} {unused} under Settings or with --set {name}=…"
+        yield (warning if crashable or field in RATES.values() else note)(first.where, message)
+
+
+def _what_was_read(found: Labelled, setting: str) -> Problem:
+    label = quoted(found.label, 60)
+    left_out = found.left_out or _strange_measure(found)
+    setting += f", without {left_out}" * bool(left_out)
+    if found.is_a_guess or len(found.heading.strange) > 1:
+        message = f"{label} was taken for {setting}. If that is wrong, set it yourself."
+        return warning(found.where, message)
+    say = warning if left_out else note
+    return say(found.where, f"{label} is read as {setting}, unless you have set that.")
 
 
 def _days_a_week(draft: Draft) -> int:
@@ -86,7 +129,7 @@ def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float
     if "calendar" in found.heading.concepts:
         message = f"{quoted(found.label)} is charged for each working day of the plan."
         draft.problems.append(warning(found.where, f"{message} If weekends cost too, set more."))
-    prices = list(filter(None, map(_price_of, draft.activities)))
+    prices = prices_of(draft.activities)
     is_bare = found.heading.scale == 1 and not own_scale(found.value)
     if scale == 1 or not (is_bare and prices) or rate * math.sqrt(scale) > median(prices):
         return rate
@@ -98,23 +141,15 @@ def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float
     return rate if as_written else rate * scale
 
 
-def _price_of(work: Activity) -> float | None:
-    """Of a period, roughly: one that is saved, or else one that is worked."""
-    cut = (work.normal_time or 0.0) - (work.crash_time or 0.0)
-    extra = (work.crash_cost or 0.0) - (work.normal_cost or 0.0)
-    whole = extra if extra > 0 else work.normal_cost
-    return work.crash_cost_per_period or (whole / cut if whole and cut > 0 else None)
-
-
 def _value(found: Labelled, durations: Durations, dates: Dates) -> float | date | None:
     heading = found.heading
     try:
         if found.field == "start_date":
             return dates.date(found.value)
-        if found.field == "deadline":
+        if found.field in ("deadline", LENGTH):
             time = durations.working(found.value, heading.unit)
-            return time if time and 0 < time < 30_000 and len(heading.strange) < 2 else None
-        if found.field == "budget" or found.is_a_sum or heading.percent or len(heading.strange) > 1:
+            return time if time and 0 < time < 30_000 else None
+        if found.field == "budget" or found.is_a_sum or heading.percent:
             return None
         rate = durations.rate(found.value, heading.unit)
     except CellError:

@@ -26,7 +26,7 @@ _NOTHING = Meaning("")
 
 
 def meaning_of(said: Set[str]) -> Meaning:
-    if {"phase", "activity"} <= said:
+    if "phase" in said and said & {"activity", "before"}:
         said = said - {"other"}
     if said & {"other", "chosen", "unordered", "indirect", "penalty", "bonus", "deadline"}:
         return _NOTHING
@@ -90,6 +90,8 @@ def _time(said: Set[str]) -> Meaning | None:
         return Meaning("crash_time", 2 + ("crash" in said) if timed else 2 * ("crash" in said))
     if "crash" in said and said & {"max", "possible"}:
         return Meaning("max_reduction", 2, ("crash_time",))
+    if "extra" in said and not timed:
+        return None
     if "crash" in said or "to_crash" in said:
         if "to_crash" in said:
             return Meaning("max_reduction", 1, ("crash_time",))

@@ -126,7 +126,8 @@ def _units(words: list[Word]) -> list[TimeUnit]:
     units = [(n, TimeUnit(c)) for n, word in enumerate(words) for c in word.concepts if c in UNITS]
     counted = {n for n, _ in units if n and words[n - 1].text.isdecimal()}
     alone = [unit for n, unit in units if not {n, n - 1} & counted]
-    return alone or [unit for _, unit in units]
+    is_of_the_means = any("means" in word.concepts for word in words)  # "with 2 hours' overtime"
+    return alone if alone or is_of_the_means else [unit for _, unit in units]
 
 
 def _count_in(words: list[Word]) -> str:
@@ -201,6 +202,9 @@ _READ_BY_WORDS = {"normal_time", "normal_cost", "likely_time", *SHORT_TIMES, *PR
 def _numbered(meaning: Meaning, words: list[Word]) -> Meaning:
     """ "Option 2 duration" is that of an option, and "Task 2" is no heading at all."""
     numbers = [word.text for word in words if word.text.isdecimal() and len(word.text) < 3]
+    is_of_the_means = any("means" in word.concepts for word in words)
+    if is_of_the_means or (_count_in(words) and _strange(words)):  # "Days on 24 hr cover"
+        return meaning
     if numbers and meaning.role in ("normal_time", "normal_cost"):
         kind = "duration" if meaning.role == "normal_time" else "cost"
         only_a_unit = all(set(word.concepts) <= UNITS for word in words)  # "3 days", "Week 3"
@@ -229,17 +233,20 @@ def _concepts(words: list[Word], before: list[Word] | None = None) -> set[str]:
 
 
 def _strange(words: list[Word]) -> list[str]:
-    """Chinese has no spaces, so characters that stand together count as one word."""
+    """Those too that only name a means of going faster. Chinese has no spaces, so characters
+    that stand together count as one word."""
     found: list[str] = []
     for unspaced, run in groupby(words, lambda w: not w.concepts and w.text > "\u3040"):
-        texts = [word.text for word in run if not word.concepts and _is_word(word.text)]
+        texts = [w.text for w in run if w.concepts in ((), ("means",)) and _is_word(w.text)]
         found += ["".join(texts)] if unspaced and texts else texts
     return found
 
 
 def _is_word(text: str) -> bool:
     """As against a symbol, such as the Tn in "Normal time Tn"."""
-    return text.isalpha() and (len(text) > 2 or text > "\u1100") and text != "option"
+    return (
+        text.replace(" ", "").isalpha() and (len(text) > 2 or text > "\u1100") and text != "option"
+    )
 
 
 def roles_in(titles: Sequence[str], named: Mapping[str, str]) -> set[str]:

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from xl_tpfgp.exchange.cells import Grid, is_blank_row, sheet_prefix, text_of
+from xl_tpfgp.exchange.cells import Grid, sheet_prefix, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns import report
 from xl_tpfgp.exchange.tables.columns.captions import apply_captions, odd_units_said, units_said
-from xl_tpfgp.exchange.tables.finding.extents import SKIPPED_BELOW, Table
-from xl_tpfgp.exchange.tables.finding.labelled import Labelled
+from xl_tpfgp.exchange.tables.finding.extents import Table
+from xl_tpfgp.exchange.tables.finding.labelled import LENGTH
 from xl_tpfgp.exchange.tables.finding.main_table import (
     Candidate,
     candidates_in,
@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.tables.finding.main_table import (
 )
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence, clauses_of, sentences_around
 from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings
+from xl_tpfgp.exchange.tables.finding.strays import rows_left_below
 from xl_tpfgp.exchange.tables.found_settings import use_settings
 from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.tables.rows.activities import read_activities
@@ -143,16 +144,15 @@ def _read(
     sentences = [each for sheet in own_sheet for each in _sentences(sheet, body, found.parts)]
     clauses = list(clauses_of(sentences))
     settings = labelled_settings(around, body.places(), clauses) if around else []
-    if own_sheet and _only_settings_follow(own_sheet[0], len(found.parts[0].grid.rows), settings):
-        draft.problems = [each for each in draft.problems if each.message != SKIPPED_BELOW]
-    units = [each.heading.unit for each in settings if each.heading.unit]
+    plain = [each for each in settings if each.field != LENGTH]
+    units = [each.heading.unit for each in plain if each.heading.unit]
     units = units or list(units_said(clauses, found.columns))
     draft.problems += odd_units_said(sentences, found.columns) if not units else ()
     conventions = conventions_of(draft, body, options, stated, units, around)
     read_activities(draft, body, conventions, listed, sentences)
     draft.problems += doubtful_rows(body, around)
     if not found.columns.own:
-        heeded = [each.label for each in settings]
+        heeded = [each.label for each in plain]
         rest = [each for each in sentences if not any(label in each.text for label in heeded)]
         draft.problems += unheeded_remarks(draft.activities, body, around, rest)
     if any(is_a_scrap(found, sheet, len(draft.activities)) for sheet in own_sheet):
@@ -160,16 +160,7 @@ def _read(
         draft.problems.append(error(draft.source, message))
     scale = max((c.heading.scale for c in found.columns.all if "cost" in c.role), default=1.0)
     use_settings(draft, settings, conventions.durations, conventions.dates, scale)
-
-
-def _only_settings_follow(sheet: Grid, end: int, settings: Sequence[Labelled]) -> bool:
-    """Each of those gets a word of its own."""
-    places = {each.where for each in settings}
-    return bool(places) and all(
-        any(sheet.where(number, column) in places for column in range(len(row)))
-        for number, row in enumerate(sheet.rows[end:], end)
-        if not is_blank_row(row)
-    )
+    draft.problems += list(rows_left_below(found.parts, around, draft.problems))
 
 
 def _sentences(sheet: Grid, body: Body, parts: Sequence[Table]) -> list[Sentence]:

@@ -13,7 +13,7 @@ from xl_tpfgp.exchange.tables.columns.by_dates import (
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
-from xl_tpfgp.exchange.tables.columns.crash_twins import find_crash_twins
+from xl_tpfgp.exchange.tables.columns.crashing.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, typical
 from xl_tpfgp.exchange.tables.columns.keys import are_arrows
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates

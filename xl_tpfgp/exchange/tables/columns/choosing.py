@@ -7,9 +7,12 @@ from collections import defaultdict
 from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps
-from xl_tpfgp.exchange.tables.columns.by_fixed_rows import find_by_fixed_rows, find_the_only_sum
-from xl_tpfgp.exchange.tables.columns.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
+from xl_tpfgp.exchange.tables.columns.crashing.by_shape import find_by_shape
+from xl_tpfgp.exchange.tables.columns.crashing.by_slope import find_by_slope
+from xl_tpfgp.exchange.tables.columns.crashing.levels import find_levels
+from xl_tpfgp.exchange.tables.columns.crashing.relations import weigh_crash_data
+from xl_tpfgp.exchange.tables.columns.crashing.running_costs import settle_running_costs
 from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
 from xl_tpfgp.exchange.tables.columns.keys import find_keys, is_no_key, settle_keys
@@ -17,9 +20,7 @@ from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.option_rows import find_option_column
 from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
-from xl_tpfgp.exchange.tables.columns.relations import weigh_crash_data
-from xl_tpfgp.exchange.tables.columns.running_costs import settle_running_costs
-from xl_tpfgp.exchange.tables.columns.sampling import sample_of
+from xl_tpfgp.exchange.tables.columns.sampling import is_a_total, sample_of
 from xl_tpfgp.exchange.tables.columns.stated import apply_stated
 from xl_tpfgp.exchange.tables.columns.symbols import read_symbols
 from xl_tpfgp.exchange.tables.columns.three_estimates import find_lettered_estimates
@@ -28,12 +29,13 @@ from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, title_of
+from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, TIMES, title_of
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
 _SEVERAL = {"predecessors", "successors", "link_type", "lag", "lead", *SHORT_TIMES, *PRICES}
+_LAST_ROWS = 5
 _MUST_BE_ONE = re.compile(r"time|cost|duration|^id$|event")
 
 
@@ -49,6 +51,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
             column.heading, column.only_known = column.heading._replace(role="predecessors"), True
     if not columns.own:
         read_symbols(columns)
+        _lead_times_as_times(columns)
         find_lettered_estimates(columns)
     _by_headings(columns)
     if not columns.own:
@@ -62,8 +65,8 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_by_slope(columns)
         fill_gaps(columns)
         find_option_column(columns)
-        find_by_fixed_rows(columns)
-        find_the_only_sum(columns)
+        find_levels(columns)
+        find_by_shape(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)
@@ -78,8 +81,19 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
     for column in columns.all:
         for part in column.addends:
             part.role = column.role
+    short, price = columns.first(*SHORT_TIMES), columns.first(*PRICES)
+    for faster, dearer in columns.measures if short and price else ():
+        faster.role, dearer.role = (each.role if each else "" for each in (short, price))
     columns.index = {each.role: each.index for each in reversed(columns.all) if each.role}
     return columns
+
+
+def _lead_times_as_times(columns: Columns) -> None:
+    """As buyers call them, in a table with no other."""
+    if not any(each.heading.role in TIMES for each in columns.all):
+        for column in columns.all:
+            if {"lead", "time"} <= column.heading.concepts and not column.stated:
+                column.heading = read_heading(re.sub("(?i)lead[ -]?(?=time)", "", column.title))
 
 
 def _doubt_strange_measures(columns: Columns) -> None:
@@ -108,12 +122,13 @@ def _columns_of(table: Table) -> list[Column]:
     body, titles = [row for row in table.body if row], table.header.titles
     width = min(max(len(titles), *map(len, body), 0), MAX_TABLE_COLUMNS)
     sample, columns = sample_of(body, width), []
+    totals = list(filter(is_a_total, body[-_LAST_ROWS:]))
     for index in range(width):
         title = text_of(at(titles, index))
         filled = not all(is_empty(at(row, index)) for row in body)
         letter = re.sub(r".*!|\d+$", "", table.grid.where(max(table.header.row, 0), index))
-        cells = [at(row, index) for row in sample]
-        columns.append(Column(index, title, letter, read_heading(title), cells, filled))
+        cells, sums = ([at(row, index) for row in rows] for rows in (sample, totals))
+        columns.append(Column(index, title, letter, read_heading(title), cells, filled, sums))
     return columns
 
 

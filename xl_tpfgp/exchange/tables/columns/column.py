@@ -1,5 +1,6 @@
 """A table's columns while their roles are weighed, and once they are settled."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -20,13 +21,15 @@ _BARE = re.compile(r"\d+([.,]\d+)?")
 Figures = Sequence[float | None]
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     """`sample` holds its cells in the rows that `sampling` picks.
 
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,
-    links to anything but a row are left out. Its `addends` are other parts of the same cost.
+    links to anything but a row are left out. Its `addends` are other parts of the same cost. One
+    that `is_settled` has its role from its figures, which need not be tested again. `totals` are
+    its cells in the rows that are called totals.
     """
 
     index: int
@@ -35,11 +38,13 @@ class Column:
     heading: Heading
     sample: list[Cell]
     filled: bool
+    totals: Sequence[Cell] = ()
     role: str = ""
     explained: bool = False
     doubt: str = ""
     question: str = ""
     choices: tuple[str, ...] = ()
+    is_settled: bool = False
     zero_is_blank: bool = False
     only_known: bool = False
     addends: list["Column"] = field(default_factory=list)
@@ -85,6 +90,14 @@ class Column:
         return self.mostly(lambda text: text[-1].isdigit(), 1)
 
     @property
+    def is_summed(self) -> bool:
+        """In a row of totals, as nobody does with rates."""
+        figures = [each for each in self.figures if each]
+        whole, totals = sum(figures), (figure_in(cell) or 0.0 for cell in self.totals)
+        sums = (*totals, 2 * max(figures, default=0.0))
+        return len(figures) > 2 and any(math.isclose(whole, each, rel_tol=1e-4) for each in sums)
+
+    @property
     def is_a_flag(self) -> bool:
         """Ones and zeros, under a few letters that could mean anything."""
         return len(self.title) < 6 and len(self.texts) > 3 and set(self.texts) == {"0", "1"}
@@ -102,6 +115,11 @@ class Column:
 
     def take_for(self, role: str, doubt: str = "") -> None:
         self.role, self.doubt, self.question, self.choices = role, doubt, "", ()
+
+    def settle(self, role: str, doubt: str) -> None:
+        self.heading = self.heading._replace(role=role, rank=2, rivals=(), figure="")
+        self.take_for(role, doubt)
+        self.is_settled = True
 
     def reread(self, role: str, why: str) -> None:
         if self.role != role:
@@ -128,6 +146,8 @@ class Columns:
     own: bool = False
     template: bool = False
     problems: list[Problem] = field(default_factory=list)
+    measures: list[tuple[Column, Column]] = field(default_factory=list)
+    """Further shorter times, each with its price, in the roles of the first two."""
     index: dict[str, int] = field(default_factory=dict)
     """The first column of each role, once they are settled."""
 
@@ -139,6 +159,10 @@ class Columns:
 
     def first(self, *roles: str) -> Column | None:
         return next((column for role in roles for column in self.read_as(role)), None)
+
+    def asks_for(self, *roles: str) -> bool:
+        """Whether one of them is the likeliest answer to a question."""
+        return any(column.choices[0] in roles for column in self.all if column.choices)
 
     @property
     def free(self) -> list[Column]:

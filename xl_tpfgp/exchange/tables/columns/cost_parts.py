@@ -33,8 +33,8 @@ def add_up_normal_costs(columns: Columns) -> None:
 
 
 def _bare_total(columns: Columns, parts: list[Column]) -> Column | None:
-    """A mere "Total", which adds up the columns from the first part on."""
-    for total in (each for each in columns.free if each.heading.concepts == {"total"}):
+    """A "Total" of no named thing, which adds up the columns from the first part on."""
+    for total in (each for each in columns.free if "total" in each.heading.concepts):
         between = columns.all[parts[0].index : total.index] if len(parts) > 1 else []
         if not between or typical(total.figures) <= LEAST_SUM:
             continue

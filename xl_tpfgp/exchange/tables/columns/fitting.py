@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable
 
-from xl_tpfgp.exchange.spelling.choices import is_yes_or_no
+from xl_tpfgp.exchange.cells import CellError
+from xl_tpfgp.exchange.spelling.choices import constraint_kind, is_as_late_as_possible, is_yes_or_no
 from xl_tpfgp.exchange.spelling.durations import unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.column import Column
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures
 from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, typical
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS, PRICES, SHORT_TIMES
 
@@ -31,6 +33,15 @@ def role_that_fits(column: Column, own: bool) -> str:
         return "crash_cost" if "crash" in heading.concepts else "normal_cost"
     if role == "summary" and not own and column.texts and not _TESTS[role](column):
         return "name"  # as ticket systems call it
+    if role == "name" and heading.strange and has_figures(column):  # "What it adds"
+        return ""
+    if (
+        role == "constraint"
+        and not own
+        and column.texts
+        and not column.mostly(_is_a_constraint, 0.1)
+    ):
+        return ""
     if role == "unit":
         return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):
@@ -58,6 +69,14 @@ def _is_a_sum_of_money(column: Column) -> bool:
         not said and column.heading.rank == 0 and not column.heading.unit
     )
     return is_vague and not column.heading.strange and is_large
+
+
+def _is_a_constraint(text: str) -> bool:
+    """And no remark on what limits the work."""
+    try:
+        return is_as_late_as_possible(text) or constraint_kind(text) is not None
+    except CellError:
+        return bool(re.search(r"\d|start|finish", text, re.IGNORECASE))
 
 
 def _is_a_worded_flag(text: str) -> bool:

@@ -8,6 +8,7 @@ from itertools import permutations
 from xl_tpfgp.exchange.cells import Row, says_nothing, words_of
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of, kind_and_lag, link_kind
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import says_time
 from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, rows_by_key
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
 
@@ -21,7 +22,10 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
 
     def pointers(column: Column, *among: Column, every_row: bool = False) -> Pointers:
         leftmost = [each for each in columns.free[:1] if each is columns.leftmost is not column]
-        spare = [*leftmost, *(each for each in columns.free if each.heading.role == "id")]
+        spare = [
+            *leftmost,
+            *(c for c in columns.free if c.heading.role == "id" and c is not column),
+        ]
         naming = among or [*columns.read_as("id", "name", "wbs"), *spare * (not columns.own)]
         known = [keys(each.index) for each in naming]
         return pointers_of(rows, column.index, known, every_row=every_row)
@@ -48,7 +52,7 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
         _choose_ids(columns, listed, pointers)
     if not columns.first("from_event", "arrow"):
         for column in columns.free:
-            if _may_hold_links(column, columns):
+            if _may_hold_links(column, columns) or _lists_the_only_links(column, columns, pointers):
                 _adopt(column, pointers(column), columns, pointers)
         if not listed and (adopted := columns.first(*_DIRECTIONS)) and not columns.own:
             _choose_ids(columns, adopted, pointers)
@@ -163,7 +167,16 @@ def _may_hold_links(column: Column, columns: Columns) -> bool:
         return False
     if heading.role in ("id", LABEL, "wbs") or heading.concepts & {"cost", "time"}:
         return "predecessors" in heading.rivals
-    return "other" not in heading.concepts or not column.is_numeric
+    return "other" not in heading.concepts or not (column.is_numeric or says_time(column))
+
+
+def _lists_the_only_links(column: Column, columns: Columns, pointers: Finder) -> bool:
+    """Several earlier rows in one cell are links, whatever their heading says."""
+    is_ruled_out = column.heading.concepts & {"parallel", "unordered"} or columns.own
+    if is_ruled_out or columns.first(*_DIRECTIONS):
+        return False
+    found = pointers(column)
+    return found.listed and found.share == found.backward == 1 and len(found.pairs) > 3
 
 
 def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) -> None:

@@ -33,7 +33,10 @@ def sample_of(rows: Sequence[Row], width: int) -> list[Row]:
     return [rows[number] for number in sorted(chosen)]
 
 
-def _is_aside(row: Row) -> bool:
+def is_a_total(row: Row) -> bool:
     first = next((cell for cell in row if not is_empty(cell)), None)
-    is_rule = not any(text_of(cell).strip("-=_: ") for cell in row)
-    return is_rule or (isinstance(first, str) and is_total(text_of(first)))
+    return isinstance(first, str) and is_total(text_of(first))
+
+
+def _is_aside(row: Row) -> bool:
+    return is_a_total(row) or not any(text_of(cell).strip("-=_: ") for cell in row)

@@ -111,7 +111,8 @@ def _question_links(column: Column, columns: Columns) -> None:
 
 
 def _lacks_prices(columns: Columns) -> bool:
-    return bool(columns.first(*SHORT_TIMES)) and not columns.first(*PRICES, "crash_running_cost")
+    is_priced = columns.first(*PRICES, "crash_running_cost") or columns.asks_for(*PRICES)
+    return bool(columns.first(*SHORT_TIMES)) and not is_priced
 
 
 def _mentions_other_rows(column: Column, columns: Columns) -> bool:

@@ -26,18 +26,19 @@ from xl_tpfgp.exchange.tables.roles import KEYS
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import Problem, warning
 
-SKIPPED_BELOW = "Skipped as notes under the table: this row and those below it."
 _ENDS_OF_A_LINK = ["predecessors", "successors"]
 _LIST_STARTS = {"from_event": "to_event"}  # of links, one a row
 
 
 @dataclass(frozen=True)
 class Table:
-    """`grid` holds the table's columns only, from the top of the sheet down to its last row."""
+    """`grid` holds the table's columns only, from the top of the sheet down to its last row.
+    `strays` is the place of the first row under it that belongs to no table, if there is one."""
 
     grid: Grid
     header: Header
     problems: list[Problem] = field(default_factory=list)
+    strays: str = ""
 
     @cached_property
     def body(self) -> Sequence[Row]:
@@ -209,12 +210,10 @@ def _cut_out(
     if grid.place:
         cut = replace(cut, place=lambda row, column: grid.where(row, column + span.start))
     problems = []
-    if left_out:
-        problems.append(warning(cut.where(left_out[0], 0), SKIPPED_BELOW))
     if guessed:
         message = "The rows under each repeated header are read as one plan, as their IDs go on."
         problems.append(warning(cut.where(guessed[0], 0), f"{message} Clear any that are another."))
-    return Table(cut, own, problems)
+    return Table(cut, own, problems, cut.where(left_out[0], 0) if left_out else "")
 
 
 def with_columns(
@@ -231,8 +230,10 @@ def with_columns(
         later = column >= first + len(titles)
         return grid.where(row, column - len(titles) + width if later else min(column, first))
 
-    return Table(
-        replace(grid, rows=[*grid.rows[: header.row + 1], *body], place=place),
-        header._replace(titles=[*header.titles[:first], *titles, *header.titles[first + width :]]),
-        table.problems,
+    return replace(
+        table,
+        grid=replace(grid, rows=[*grid.rows[: header.row + 1], *body], place=place),
+        header=header._replace(
+            titles=[*header.titles[:first], *titles, *header.titles[first + width :]]
+        ),
     )

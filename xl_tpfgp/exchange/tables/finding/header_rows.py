@@ -97,7 +97,8 @@ def _is_work(
         before = [rows[n] for n in range(max(other.row + 1, number - 3), number)]
         if any(has_the_next_code(rows[number], before, key) for key in other.columns(*KEYS)):
             return True
-        adjoins = number <= other.row + 2 or not is_blank_row(before[-1])
+        is_titled = len(before) > 1 and filled_count(before[-1]) == 1 and is_blank_row(before[-2])
+        adjoins = number <= other.row + 2 or not (is_blank_row(before[-1]) or is_titled)
         if adjoins and not may_be_pasted and is_mostly_strange(header.titles, other.titles):
             return True
     return False

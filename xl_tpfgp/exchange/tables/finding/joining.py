@@ -4,8 +4,17 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import Cell, at, caseless, filled_count, says_nothing, text_of
+from xl_tpfgp.exchange.cells import (
+    Cell,
+    at,
+    caseless,
+    filled_count,
+    is_figure,
+    says_nothing,
+    text_of,
+)
 from xl_tpfgp.exchange.spelling.ids import short_forms
+from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.sections import with_its_sections
@@ -51,7 +60,7 @@ def _with_its_price(table: Table) -> Table:
     """In a table of time savings, a mere "Cost" is theirs."""
     header = table.header
     costs = header.columns("normal_cost")
-    if len(costs) != 1 or not header.columns("max_reduction") or header.columns(*TIMES, *PRICES):
+    if len(costs) != 1 or not _lists_measures(table) or header.columns(*PRICES):
         return table
     if read_heading(title := header.titles[costs[0]]).concepts - {"cost", "currency"}:
         return table
@@ -68,10 +77,11 @@ def _widened(main: Table, other: Table) -> Table | None:
         return None
     own, theirs = match
     shared = own.keys() & theirs.keys()
-    if all(map(str.isdecimal, shared)) and _lists_other_things(other):
+    lists_measures = _lists_measures(other)
+    if all(map(str.isdecimal, shared)) and _lists_other_things(other) and not lists_measures:
         return None
     only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))
-    if not only_links and any(len(theirs[key]) > 1 for key in shared):
+    if not (only_links or lists_measures) and any(len(theirs[key]) > 1 for key in shared):
         return None
     is_a_breakdown = not main.header.columns(*TIMES, *_GROUPS[0])
     if is_a_breakdown and any(len(own[key]) > 1 for key in shared):
@@ -82,7 +92,9 @@ def _widened(main: Table, other: Table) -> Table | None:
         column
         for column, title in enumerate(other.header.titles)
         if title and title not in main.header.titles and column not in columns
-        if read_heading(title).role not in (*known, *KEYS) or read_heading(title).strange
+        if read_heading(title).role not in (*known, *KEYS)
+        or read_heading(title).strange
+        or (lists_measures and read_heading(title).role == "normal_cost")
     ]
     if not columns:
         return None
@@ -118,6 +130,14 @@ def _widened(main: Table, other: Table) -> Table | None:
     return Table(grid, main.header._replace(titles=titles), problems)
 
 
+def _lists_measures(table: Table) -> bool:
+    """Ways to save time, whose descriptions are not the activities' names."""
+    own = table.header.columns(*TIMES)
+    has_times = any(is_figure(at(row, column)) for row in table.body[:20] for column in own)
+    has_links = table.header.columns("predecessors", "successors")
+    return bool(table.header.columns("max_reduction")) and not (has_times or has_links)
+
+
 def _lists_other_things(table: Table) -> bool:
     """As a register of risks does: its numbers have descriptions that are no activities' names."""
     column = table.header.columns(*KEYS)[0] + 1
@@ -138,9 +158,16 @@ def _is_data(table: Table, number: int) -> bool:
 
 
 def _cell(table: Table, numbers: list[int], column: int) -> Cell:
-    """Several rows for one activity are its links, one a row."""
+    """Several rows for one activity are its links or its measures, one a row."""
     cells = [at(table.grid.rows[number], column) for number in numbers]
-    return cells[0] if len(cells) == 1 else "; ".join(text_of(cell) or "-" for cell in cells)
+    return (
+        cells[0]
+        if len(cells) == 1
+        else "; ".join(
+            (exact_text(cell) if isinstance(cell, float) else text_of(cell)) or "-"
+            for cell in cells
+        )
+    )
 
 
 def _filled(table: Table, roles: Iterable[str]) -> list[int]:
@@ -185,7 +212,7 @@ def _matching_keys(main: Table, other: Table) -> tuple[Rows, Rows] | None:
 def _differ(main: Table, other: Table, match: tuple[Rows, Rows]) -> bool:
     """Another exercise has activities A to H too, but not with the same times or names."""
     own, theirs = match
-    for role in ("normal_time", "name", "predecessors"):
+    for role in () if _lists_measures(other) else ("normal_time", "name", "predecessors"):
         ours, others = main.header.columns(role), other.header.columns(role)
         pairs = [
             (

@@ -138,7 +138,7 @@ def _with_years(table: Table, ends: list[int]) -> Table:
     if year := _YEAR.search(" ".join(guessed)):
         message = f"Dates with no year are taken to begin in {year[0]}. If not, add their years."
         problems.append(warning(table.grid.where(table.header.row, ends[0]), message))
-    return Table(replace(table.grid, rows=rows), table.header, problems)
+    return replace(table, grid=replace(table.grid, rows=rows), problems=problems)
 
 
 def _years_to_try(named: int | None) -> list[int]:

@@ -67,7 +67,7 @@ class Candidate(NamedTuple):
     @property
     def _asks_for_times(self) -> bool:
         named = self.columns.first("id", "name")  # bare arrows may be the links of another table
-        return bool(named) and any("normal_time" in each.choices[:1] for each in self.columns.all)
+        return bool(named) and self.columns.asks_for("normal_time")
 
 
 def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate]:

@@ -38,7 +38,7 @@ def with_paces_side_by_side(table: Table) -> Table:
 
     titles = [*header.titles, *[""] * (width - len(header.titles)), *moved]
     grid = replace(table.grid, rows=rows, place=place)
-    return Table(grid, header._replace(titles=titles), table.problems)
+    return replace(table, grid=grid, header=header._replace(titles=titles))
 
 
 def without_actual_rows(table: Table) -> Table:
@@ -50,7 +50,7 @@ def without_actual_rows(table: Table) -> Table:
             rows = [() if text_of(at(row, column)) == words[1] else row for row in table.body]
             grid = replace(table.grid, rows=[*table.grid.rows[: table.header.row + 1], *rows])
             skipped = warning(table.where, f"The rows marked {quoted(words[1])} are not read.")
-            table = Table(grid, table.header, [*table.problems, skipped])
+            table = replace(table, grid=grid, problems=[*table.problems, skipped])
             return with_columns(table, column, 1, [""], lambda _: [None])
     return table
 

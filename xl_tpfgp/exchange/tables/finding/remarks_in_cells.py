@@ -52,7 +52,7 @@ def with_bare_figures(table: Table) -> Table:
         remarks = listing(list(dict.fromkeys(quoted(each, 30) for _, each in left_aside)), 3)
         message = f"Remarks in cells are not read: {remarks}."
         problems = [*problems, warning(left_aside[0][0], message)]
-    return Table(replace(table.grid, rows=rows), table.header, problems)
+    return replace(table, grid=replace(table.grid, rows=rows), problems=problems)
 
 
 def _may_hold_types(title: str) -> bool:

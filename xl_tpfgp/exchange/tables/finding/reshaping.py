@@ -119,7 +119,7 @@ def _with_two_columns_under_the_first_heading(table: Table) -> Table:
 
 def _with_unsigned_cuts(table: Table) -> Table:
     """A change in time of -3 is a reduction of 3, where none is above 0."""
-    for column in table.header.columns("max_reduction"):
+    for column in table.header.columns("max_reduction") + table.header.columns("normal_time")[1:]:
         cuts = list(filter(None, (figure_in(at(row, column)) for row in table.body)))
         if len(cuts) > 1 and max(cuts) < 0:
             title = table.header.titles[column]

@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Container, Iterator, Sequence
+from datetime import datetime
 
-from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, filled_count, is_empty, is_figure, text_of
-from xl_tpfgp.exchange.spelling.durations import time_unit_named
-from xl_tpfgp.exchange.spelling.numbers import SCALES, figure_in
+from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.spelling.durations import numbered_period, time_unit_named
+from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, figure_in
 from xl_tpfgp.exchange.tables.finding.labelled import (
     CUT,
+    LENGTH,
     OF_SHORTENING,
     RATES,
     TIME_UNIT,
@@ -18,6 +20,7 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
 from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
 from xl_tpfgp.exchange.tables.finding.sentences import Clause, Sentence
 from xl_tpfgp.exchange.tables.finding.settings_in_words import limits_in, settings_in
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 from xl_tpfgp.project.settings import TimeUnit
 
@@ -29,7 +32,10 @@ _PER_PERIOD = {
     frozenset({"days", "months"}): "days_per_month",
 }
 _MEASURES = {"calendar", "working", *UNITS, *SCALES}
+_NO_RUNNING_COST = {*OF_SHORTENING, "time"} - {"activity"}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
+_IN_A_CURRENCY = re.compile(rf"{CURRENCY} ?(\d.*)", re.IGNORECASE)
+_FROM_THE_START = re.compile(r"(\d[\d.,]* \D+) from \D+")
 _FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
 
 
@@ -48,7 +54,11 @@ def labelled_settings(
     rated = {each.field for each in labelled if each.field in RATES.values() and not each.is_a_sum}
     labelled = [each for each in labelled if not (each.field in rated and each.is_a_sum)]
     fields = {"deadline" if each.field == CUT else each.field for each in labelled}
-    found = labelled + [each for each in said if each.field not in fields]
+    places = {each.where for each in labelled}
+    is_open = (UNNAMED, LENGTH).__contains__
+    found = labelled + [
+        e for e in said if (e.where not in places if is_open(e.field) else e.field not in fields)
+    ]
     lists = [each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED]
     found = [each for each in found if each.field != _LISTED]
     overheads = [each for each in found if each.field == RATES["indirect"]]
@@ -95,7 +105,8 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 continue
             heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
-            if field and (field != UNNAMED or filled_count(row) < 4):
+            if field and (field not in (UNNAMED, LENGTH) or len(_run_around(row, column)) < 4):
+                heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
                 yield Labelled(where, label, heading, value, field, bool(both))
                 if field == RATES["penalty"]:
                     yield from limits_in(Sentence(where, label))
@@ -119,6 +130,12 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     """With any unit before or after it. None for the value where there are several."""
     after = [each for each in grid.rows[number][column + 1 : column + 4] if not is_empty(each)]
     unit = text_of(after.pop(0)) if after[1:] and _is_a_unit(after[0]) else ""
+    if after and (numbered := numbered_period(text_of(after[0]))):  # "Required by", "Week 28"
+        return None if any(map(is_figure, after[1:])) else numbered
+    if after and (priced := _IN_A_CURRENCY.fullmatch(text_of(after[0]))):
+        after[0] = f"${priced[1]}"
+    if after and (timed := _FROM_THE_START.fullmatch(text_of(after[0]))):
+        after[0] = timed[1]
     if after and is_figure(after[0]):
         if after[1:] and is_figure(after[1]):
             return None, unit
@@ -137,11 +154,17 @@ def _is_a_unit(cell: Cell) -> bool:
     return not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
 
 
-def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
-    """Money for each period, under a name that is not known."""
+def _as_a_cost(heading: Heading, label: str, value: Cell) -> Heading:
+    """Only after a word for money does a slash make a rate."""
     texts = (f"cost {label}", f"cost {text_of(value)}")
     said = heading.concepts.union(*(read_heading(text).concepts for text in texts))
-    return bool("rate" in said and len(said & UNITS) == 1 and not said & {*OF_SHORTENING, "time"})
+    return heading._replace(concepts=said)
+
+
+def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
+    """Money for each period, under a name that is not known."""
+    said = _as_a_cost(heading, label, value).concepts
+    return bool("rate" in said and len(said & UNITS) == 1 and not said & _NO_RUNNING_COST)
 
 
 def _field(label: str, heading: Heading, value: Cell) -> str:
@@ -158,12 +181,15 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return rate
     if "deadline" in said and not said & {"cost", "currency", "start"}:
         is_a_cut = said & {"cut", "to_crash"} or said - UNITS == {"deadline", "crash"}
-        return CUT if is_a_cut else "deadline"
+        return CUT if is_a_cut else "deadline" if len(heading.strange) < 2 else LENGTH
+    if isinstance(value, datetime):
+        return ""
     if _is_a_running_cost(label, heading, value):
         return UNNAMED
     limit = said & {"max", "possible"} and said & {"project", "finish"} and "cost" not in said
-    return (
-        "deadline"
-        if limit and not said & {"crash", "min", "cut"}
-        else "budget" * ("budget" in said)
-    )
+    if limit and not said & {"crash", "min", "cut"}:
+        return "deadline"
+    if "budget" in said:
+        return "budget"
+    is_timed = heading.unit or read_heading(f"({text_of(value)})").unit
+    return LENGTH * bool(is_timed and not said & {"rate", *MONEY})

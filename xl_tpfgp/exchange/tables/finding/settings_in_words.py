@@ -3,12 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from xl_tpfgp.exchange.tables.finding.labelled import CUT, OF_SHORTENING, RATES, Labelled
+from xl_tpfgp.exchange.tables.finding.labelled import (
+    CUT,
+    LENGTH,
+    OF_SHORTENING,
+    RATES,
+    UNNAMED,
+    Labelled,
+)
 from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause, Sentence, clauses_of
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.project.wording import quoted
 
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
+_CURRENCY_SIGN = re.compile("[$€£¥₹₽]")
 _AN_ID = re.compile(r"\w [A-Z]\d*\b")
 
 
@@ -32,11 +40,13 @@ def _in_clause(clause: Clause) -> Iterator[Labelled]:
     said = clause.concepts | ({"indirect"} if {"baseline", "cost"} <= clause.concepts else set())
     sums = [each for each in clause.amounts if not (each.after or each.is_a_limit)]
     fields = [field for concept, field in RATES.items() if concept in said]
-    costs_by_the_day = "cost" in said and said & {"per", "rate"} and len(clause.units) == 1
+    is_money = "cost" in said or _CURRENCY_SIGN.search(clause.text)
+    costs_by_the_day = is_money and said & {"per", "rate"} and len(clause.units) == 1
     if fields and sums:
         yield from _rate(clause, fields, sums)
-    elif costs_by_the_day and len(sums) == 1 and not said & OF_SHORTENING:  # only pointed out
-        yield Labelled(clause.where, clause.text, Heading(), sums[0].digits, RATES["indirect"])
+    elif costs_by_the_day and len(sums) == 1 and not said & (OF_SHORTENING - {"activity"}):
+        heading = Heading(unit=min(clause.units), scale=sums[0].scale, concepts=said | {"rate"})
+        yield Labelled(clause.where, clause.text, heading, sums[0].digits, UNNAMED)
     elif len(clause.amounts) == 1 and not sums and not fields:
         yield from _deadline_or_cut(clause)
 
@@ -72,6 +82,11 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
         yield found._replace(value=None) if is_of_one else found
     elif "project" in said and said & {"cut", "crash", "to_crash"}:
         yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
+    elif amount.after and not _AN_ID.search(clause.text):
+        heading = Heading(unit=amount.after, concepts=said)
+        yield Labelled(
+            clause.where, clause.text, heading, amount.digits, LENGTH, is_in_a_sentence=True
+        )
 
 
 def _deadline(clause: Clause, amount: Amount) -> Labelled:

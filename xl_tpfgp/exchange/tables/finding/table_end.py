@@ -16,16 +16,20 @@ from xl_tpfgp.exchange.cells import (
     says_nothing,
     text_of,
 )
+from xl_tpfgp.exchange.spelling.choices import TOTAL
 from xl_tpfgp.exchange.spelling.durations import numbered_period
 from xl_tpfgp.exchange.tables.finding.false_headers import has_the_next_code
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
-from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
+from xl_tpfgp.exchange.tables.headings import UNITS, heading_of, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
+from xl_tpfgp.exchange.vocabulary import concepts_in
 
 _SHORT_CODE = re.compile(r"\w{1,3}|\S{0,12}\d\w{0,4}")
 _OUTLINE_CODE = re.compile(r"[A-Z]{0,3}\d+(\.\d+)+")
 _ENTRY = re.compile(r"[^,;]+")
+_TOTAL_FIRST = re.compile(rf"({TOTAL})\b", re.IGNORECASE)
 _SURELY_SPACED = 4  # rows
+_MOST_OF_A_SETTING = 3  # cells: its label, its figure and its unit
 
 
 Run = tuple[list[int], Header | None]
@@ -101,7 +105,9 @@ def _end(seen: "_Seen", runs: list[Run], header: Header) -> End:
             continue
         may_follow = not broken and (not under or under.top <= end or not seen.links)
         may_follow |= not broken and seen.goes_on_in_outline(numbers)
-        belongs = seen.is_linked(numbers) or (may_follow and seen.is_like(full))
+        belongs = seen.is_linked(numbers) or (
+            may_follow and seen.is_like(full) and not seen.is_a_footer(full)
+        )
         is_repeated = under and not broken and under.top >= end and under.titles == header.titles
         if not belongs and is_repeated and seen.has_more_such_ids(full) and seen.is_like(full):
             belongs, guessed = True, [*guessed, numbers[0]]
@@ -131,6 +137,12 @@ def _agrees(other: Header, header: Header) -> bool:
 
 def _shape(code: str) -> str:
     return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "A", code))
+
+
+def _names_a_rate(line: str) -> bool:
+    """ "Per day" does, and "Daily stand-up" does not."""
+    words = [concepts_in(word) or {word} for word in re.findall(r"[^\W\d]+|/", line)]
+    return any(a & {"per", "/"} and b & {"working", *UNITS} for a, b in pairwise(words))
 
 
 def _is_a_time(cell: Cell) -> bool:
@@ -200,6 +212,16 @@ class _Seen:
         worded = not any(map(_is_a_time, first)) and not all(map(says_nothing, times))
         label = heading_of(text_of(next(cell for cell in first if not is_empty(cell))))
         return (worded and filled_count(first) > 2) or bool(label and "event" in label.concepts)
+
+    def is_a_footer(self, numbers: list[int]) -> bool:
+        """Labels with a figure each, under a total or with a rate among them."""
+        rows = [self._rows[number] for number in numbers]
+        if not self.links or any(filled_count(row) > _MOST_OF_A_SETTING for row in rows):
+            return False
+        lines = (" ".join(map(text_of, row)) for row in rows)
+        return bool(_TOTAL_FIRST.match(" ".join(map(text_of, self._last)).strip())) or any(
+            _names_a_rate(line) for line in lines
+        )
 
     def is_like(self, numbers: list[int]) -> bool:
         first = self._rows[numbers[0]]

@@ -9,6 +9,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.links import Links
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
+from xl_tpfgp.exchange.tables.likely_settings import rough_duration
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.bar_charts import hold_unlinked_starts
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
@@ -16,6 +17,7 @@ from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, example_rows, fix_what_is_marked
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
 from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
+from xl_tpfgp.exchange.tables.rows.measures import offer_as_options, take_further_measures
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
 from xl_tpfgp.exchange.tables.rows.paths import link_along_paths
 from xl_tpfgp.exchange.tables.rows.repeated_rows import (
@@ -57,7 +59,9 @@ def read_activities(
     links = Links(ids, durations, lists_have_commas=commas, own=own)
     cells = CellReader(body, durations)
     reader = RowReader(cells, links, conventions)
+    measures = take_further_measures(body) if not own else {}
     draft.activities = [reader.activity(line) for line in body.lines]
+    offer_as_options(draft, body, measures, reader)
     if body.has("can_shorten"):
         fix_what_is_marked(draft, body)
     if body.has("option"):
@@ -91,6 +95,9 @@ def read_activities(
     }
     faults = (problem for number, problem in cells.faults if number not in body.skipped)
     draft.problems += [*faults, *_mixed_shares(cells), *_remarks(draft, body, links, conventions)]
+    if declined := cells.declined:
+        message = f"Read as no way to shorten the work: {listing(list(map(quoted, declined)))}."
+        draft.problems.append(warning(next(iter(declined.values())), message))
     if not own:
         offer_to_leave_out(draft, body)
 
@@ -146,18 +153,9 @@ def _out_of_proportion(work: Sequence[Activity]) -> Iterator[Problem]:
     rest = [each for each in work if each is not longest]
     if times[-1] > _FAR_LONGER * times[len(times) // 2]:
         fault = "takes far longer than the rest"
-    elif apart and longest.id not in awaited and times[-1] >= _longest_chain(rest):
+    elif apart and longest.id not in awaited and times[-1] >= rough_duration(rest):
         fault = "has no links, and takes as long as all the rest"
     else:
         return
     message = f"{longest.label} {fault}. If it is a total or an overhead, clear its row."
     yield warning(longest.where("normal_time"), message)
-
-
-def _longest_chain(work: Sequence[Activity]) -> float:
-    """Roughly: every link counts as finish-to-start, and one to a later row not at all."""
-    ends: dict[str, float] = {}
-    for each in work:
-        start = max((ends.get(link.predecessor, 0.0) for link in each.predecessors), default=0.0)
-        ends[each.id] = start + (each.normal_time or 0.0)
-    return max(ends.values())

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from xl_tpfgp.exchange.cells import Cell, CellError, at, shown, text_of
+from xl_tpfgp.exchange.cells import Cell, CellError, at, says_nothing, shown, text_of
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import MOST_TIMES_OVER, figure_in, own_scale
 from xl_tpfgp.exchange.tables.columns.column import Column
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
@@ -33,6 +34,7 @@ _NOT_POSSIBLE = re.compile(
     r"|(no|x|inf|infinity|[*∞/])$",
     re.IGNORECASE,
 )
+ONLY_WORDS = re.compile(r"[^\W\d][^\d#]+")
 _ABOVE_TWO = re.compile(r"([3-9]|\d\d+)([.,]\d+)?")
 
 
@@ -46,7 +48,7 @@ def _scale(heading: Heading, cell: Cell) -> float:
 
 class CellReader:
     """`faults` are by grid row. `unread` keeps each faulty cell's text, by grid row and the role
-    that it lands in."""
+    that it lands in. `declined` has the place of each phrase that was taken for "cannot be cut"."""
 
     def __init__(self, body: Body, durations: Durations) -> None:
         columns = body.columns
@@ -73,6 +75,7 @@ class CellReader:
             if any((figure_in(cell) or 0.0) > MOST_TIMES_OVER for cell in body.cells(role))
         }
         self.faults: list[tuple[int, Problem]] = []
+        self.declined: dict[str, str] = {}
         self.unread: dict[tuple[int, str], str] = {}
 
     def read(
@@ -85,6 +88,9 @@ class CellReader:
             return read(cell)
         except CellError as fault:
             if role in (*SHORT_TIMES, *PRICES) and _says_not_possible(text_of(cell)):
+                return None
+            if role in (*SHORT_TIMES, *PRICES) and self._offers_nothing(line):
+                self.declined.setdefault(text_of(cell), self.origin(line).cell(role))
                 return None
             label = line.name or line.id
             owner = f" for {quoted(label)}" if label and role != "id" else ""
@@ -134,6 +140,20 @@ class CellReader:
 
     def is_share(self, role: str, cell: Cell) -> bool:
         return self._headings[role].percent or text_of(cell).endswith("%")
+
+    def _offers_nothing(self, line: Line) -> bool:
+        """Whether the row has only words for its crash data, where others have figures."""
+        time = text_of(self.body.cell(line, "normal_time"))
+        cells = [self.body.cell(line, role) for role in (*SHORT_TIMES, *PRICES)]
+        texts = (text_of(cell) for cell in cells)
+        return (
+            not self.body.columns.own
+            and all(
+                text in ("", "0", time) or says_nothing(text) or ONLY_WORDS.fullmatch(text)
+                for text in texts
+            )
+            and any(has_figures(each) for each in self.body.columns.read_as(*SHORT_TIMES))
+        )
 
     def _money(self, heading: Heading, cell: Cell) -> float | None:
         amount = self.durations.numbers.number(cell, money=True)

@@ -62,7 +62,7 @@ def conventions_of(
     if not body.columns.time_unit:
         draft.problems += _doubts(body, unit, draft.source, is_set="time_unit" in stated)
         draft.problems += _rival_units(body, unit, () if "time_unit" in stated else units_beside)
-    languages = {column.heading.language for column in body.columns.all if column.role}
+    languages = _languages(body)
     romance = bool(languages & _ROMANCE) or any(map(ROMANCE_UNIT.search, _times(body)))
     dates = Dates(options.date_order or order_of_dates(body))
     if alone:
@@ -72,6 +72,14 @@ def conventions_of(
     numbers.mil_is_a_thousand = romance
     durations = Durations(numbers, hours, unit, romance)
     return Conventions(durations, dates, stated, options.defined)
+
+
+def _languages(body: Body) -> set[str]:
+    """Of the headings that are read. S/N and a stray word among English ones show none."""
+    read = [each for each in body.columns.all if each.role]
+    english = sum(each.heading.language == "english" for each in read)
+    plain = [c for c in read if not c.heading.strange and re.search(r"[^\W\d]{3}", c.title)]
+    return {each.heading.language for each in (plain if english >= len(read) - 1 > 2 else read)}
 
 
 def _doubts(body: Body, unit: TimeUnit, source: str, *, is_set: bool) -> Iterator[Problem]:

@@ -26,6 +26,7 @@ _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
 
 def gather_cells(body: Body) -> list[Problem]:
     _fill_dittos(body)
+    _part_at_plus_signs(body)
     if body.has("unit"):
         _add_units(body)
     return list(_gather_links(body))
@@ -44,6 +45,19 @@ def _is_a_ditto(cell: Cell) -> bool:
     if not isinstance(cell, str) or cell.isupper():  # capitals may be an ID
         return False
     return cell in _DITTO_MARKS or (not re.search(r"\d", cell) and cell_says("ditto", cell))
+
+
+def _part_at_plus_signs(body: Body) -> None:
+    """Where one cell has 5+6+9, the 10+11 of another is no lag either."""
+    texts = [text for cell in body.cells("predecessors") if "+" in (text := text_of(cell))]
+    counts = {text.count("+") for text in texts}
+    if 1 not in counts or max(counts) == 1:
+        return
+    ids = {line.id for line in body.lines}
+    if all(part.strip() in ids for text in texts for part in text.split("+")):
+        for line in body.lines:
+            text = text_of(body.cell(line, "predecessors"))
+            line.put(body.columns.index["predecessors"], text.replace("+", "; "))
 
 
 def _add_units(body: Body) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from xl_tpfgp.exchange.cells import (
@@ -33,6 +34,7 @@ _SETTING = re.compile(
 )
 _SUBTOTAL = re.compile(r"sub[- ]?total|(grand )?total$", re.IGNORECASE)
 _OUTLINING = ("start", "level", "wbs", "parent")
+_OF_WORK = ("id", "wbs", "normal_time", "predecessors")
 _WHOLE = {"project", "total", "time"}
 SHORT_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
@@ -63,6 +65,7 @@ def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:
         body.lines = [line for line in body.lines if line.number not in spare]
         problems.append(note(*skip_notice(body, list(spare.values()), "not filled in")))
     totals = {line.number: line for line in body.lines if _is_total(body, line, referred_to)}
+    totals |= {line.number: line for line in _subtotals(body, referred_to)}
     if totals:
         body.lines = [line for line in body.lines if line.number not in totals]
         problems.append(note(*skip_notice(body, list(totals.values()), "a total")))
@@ -130,6 +133,20 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     if at_an_end and referred_to and _names_the_whole(label):
         return line.name in ("", label)
     return not label[-1].isdigit() and is_total(bare)
+
+
+def _subtotals(body: Body, referred_to: set[str]) -> Iterator[Line]:
+    """Under any name: rows with no ID, time or link that add up the costs of the rows above."""
+    costs = list[float]()
+    is_coded = body.has("id") or body.has("wbs")
+    for line in body.lines if is_coded and body.has("normal_cost") else ():
+        cost = figure_in(body.cell(line, "normal_cost")) or 0.0
+        if not all(says_nothing(body.cell(line, role)) for role in _OF_WORK):
+            costs.append(cost)
+            continue
+        if cost and math.isclose(cost, sum(costs)) and line.name not in referred_to:
+            yield line
+        costs = []
 
 
 def _is_of_the_whole(label: str) -> bool:

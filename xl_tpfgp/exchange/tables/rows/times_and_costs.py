@@ -1,6 +1,5 @@
 """A row's times and costs in an Activity's terms, whichever way the table gives them."""
 
-import re
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
@@ -17,13 +16,12 @@ from xl_tpfgp.exchange.cells import (
 from xl_tpfgp.exchange.spelling.durations import Span
 from xl_tpfgp.exchange.spelling.ids import short_forms
 from xl_tpfgp.exchange.tables.rows.activity_rows import Line
-from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
-from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.exchange.tables.rows.cell_reader import ONLY_WORDS, CellReader
+from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 from xl_tpfgp.project.wording import quoted
 
 _OTHER_TIMES = ("crash_time", "remaining_time", "optimistic_time", "pessimistic_time")
 _WHOLE_COSTS = ("normal_cost", "crash_cost", "low_crash_cost", "high_crash_cost")
-_ONLY_WORDS = re.compile(r"[^\W\d][^\d#]+")
 _DIAMONDS = ("◆", "♦", "◇", "🔷", "🔶")
 _RUNNING = {"running_cost": "normal_cost", "crash_running_cost": "crash_cost"}
 _AS_SHARES = ("crash_time", "crash_cost")
@@ -90,7 +88,7 @@ class TimesAndCosts:
                 found["crash_cost"] = normal + extra
         if self._has(_RATE):
             text = text_of(cells.body.cell(line, _RATE))
-            excuse = text == "#DIV/0!" or (short == time and _ONLY_WORDS.fullmatch(text))
+            excuse = text == "#DIV/0!" or (short == time and ONLY_WORDS.fullmatch(text))
             found[_RATE] = (
                 None
                 if short in (None, time) and excuse
@@ -143,7 +141,7 @@ class TimesAndCosts:
         if cells.is_share("max_reduction", cell):
             cut: float | None = (time or 0.0) * (cells.share("max_reduction", cell) or 0.0)
         else:
-            cut = cells.time("max_reduction", cell, elapsed)
+            cut = cells.time("max_reduction", _without_saved(cell), elapsed)
         if cut is not None and time is not None and not 0 <= cut <= max(time, 0):
             raise CellError(f"must lie between 0 and the normal time. Enter at most {time:g}.")
         return cut
@@ -157,3 +155,10 @@ class TimesAndCosts:
         if extra is not None and extra < 0:
             raise CellError("is negative. Enter 0 or more.")
         return extra
+
+
+def _without_saved(cell: Cell) -> Cell:
+    """Of "2 days sooner" or "save 2 days"."""
+    words = cell.split() if isinstance(cell, str) else []
+    kept = [word for word in words if not (word.isalpha() and concepts_in(word) == {"cut"})]
+    return " ".join(kept) if words != kept != [] else cell

@@ -5,9 +5,9 @@ import re
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, precedence
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_prices
+from xl_tpfgp.exchange.tables.columns.crashing.prices import settle_price
+from xl_tpfgp.exchange.tables.columns.crashing.slope_proof import Proof, cuts_of, proof_of
 from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, rows_of, typical
-from xl_tpfgp.exchange.tables.columns.prices import settle_price
-from xl_tpfgp.exchange.tables.columns.slope_proof import Proof, cuts_of, proof_of
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES, SHORT_TIMES, title_of
 
 _CRASH, _CUT = SHORT_TIMES
@@ -74,7 +74,7 @@ def _settle_short_time(
     elif twins and not short.stated:  # one is what remains, and the other what is saved
         short = max(short, twins[0], key=_is_what_remains)
         short.role = _CRASH
-    elif not short.stated:
+    elif not (short.stated or short.is_settled):
         _test_short_time(columns, time, short)
     for other in shorts:
         alike = other.role == short.role and precedence(other) == precedence(short)
@@ -133,6 +133,8 @@ def _test_short_time(columns: Columns, time: Column, short: Column) -> None:
         suspect = small and (0 in fixed or max(kept) <= 2 / 3)
         if suspect and ours:
             short.doubt = "is small, but is read as the shortest time and not as the time saved"
+        elif suspect and vague and 0 in fixed:
+            short.reread(_CUT, "it is small, and 0 where there is no price")
         elif suspect:
             spare = ("",) * bool(columns.ranked(*SHORT_TIMES)[1:])
             short.ask(

@@ -4,8 +4,9 @@ import operator
 
 from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
+from xl_tpfgp.exchange.tables.columns.crashing.readings import are_sums, grow_with_the_cut
+from xl_tpfgp.exchange.tables.columns.crashing.slope_proof import Proof
 from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, rows_of, typical
-from xl_tpfgp.exchange.tables.columns.slope_proof import Proof
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES
 
 _WHOLE, _EXTRA, _RATE = PRICES
@@ -38,7 +39,7 @@ def settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
     unscaled = price.role == _WHOLE and price.heading.scale == 1
     if cost and unscaled and holds(lambda a, b: a <= b < 20 * a, cost.figures, price.figures):
         price.heading = price.heading._replace(scale=cost.heading.scale)  # written once, for both
-    if not proof and not price.heading.percent:
+    if not (proof or price.heading.percent or price.is_settled):
         _test_price(price, cost, cuts, alone=len(prices) == 1)
     for other in prices[1:] if price.role == _WHOLE else ():
         if cost and other.role == _EXTRA and is_sum(price.figures, cost.figures, other.figures):
@@ -67,23 +68,10 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
     rows = [row for row in rows_of(cuts, price.figures, bases) if row[2]]
     above = [dear >= base for cut, dear, base in rows if cut > 0 and dear]
     unchanged = [dear == base for cut, dear, base in rows if cut == 0]
-    # Only a cut of over one period tells a rate from a sum, which then tends to divide by it.
-    long_cuts = [(cut, dear) for cut, dear in rows_of(cuts, price.figures) if cut > 1]
-    divides = all((2 * dear / cut).is_integer() for cut, dear in long_cuts)
-    is_a_sum = divides and any(cut % 3 == 0 for cut, _ in long_cuts)
-    of_one = [dear for cut, dear in rows_of(cuts, price.figures) if cut == 1]
-    grows = divides and 0 < 1.4 * typical(of_one) < typical([dear for _, dear in long_cuts])
+    long_cuts = any(cut > 1 for cut, _ in rows_of(cuts, price.figures))
     may_be_whole = _WHOLE in price.heading.rivals
     if price.role == _WHOLE and above.count(False) > max(1, len(above) / (5 if long_cuts else 3)):
-        if long_cuts:
-            question = "is below the normal cost, so it is not the whole cost at crash time"
-            price.ask(
-                question,
-                *((_EXTRA, _RATE) if is_a_sum or grows else (_RATE, _EXTRA)),
-                *[""] * (not alone),
-            )
-        else:
-            price.reread(_EXTRA, "it is below the normal cost")
+        _settle_what_is_below(price, cuts, alone)
     elif price.role == _WHOLE:
         if not cost and long_cuts and alone and "total" not in price.heading.concepts:
             price.doubt = "has no normal cost beside it, and is read as the cost of the whole cut"
@@ -96,5 +84,20 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
             price.ask("equals the normal cost where no time is saved", _WHOLE, price.role)
     elif may_be_whole and len(above) > 1 and all(above) and not unchanged:
         price.ask("could be the whole cost at crash time, or come on top of it", _WHOLE, price.role)
-    elif may_be_whole and price.role == _EXTRA and long_cuts and not is_a_sum:
+    elif may_be_whole and price.role == _EXTRA and long_cuts and not price.is_summed:
         price.doubt = "is read as the extra cost of the whole cut, and not of each period"
+
+
+def _settle_what_is_below(price: Column, cuts: Figures, alone: bool) -> None:
+    """The normal cost. Textbooks often mean a rate by "Crash cost", and trades a sum by theirs."""
+    is_a_term = "crash" in price.title.lower() or price.heading.language != "english"
+    is_a_sum = price.is_summed or "total" in price.heading.concepts
+    if is_a_sum or holds(lambda cut: cut <= 1, cuts, share=1):
+        price.reread(_EXTRA, "it is below the normal cost")
+    elif not is_a_term and are_sums(cuts, price.figures):
+        price.reread(_EXTRA, "it is below the normal cost, and grows with the time saved")
+    else:
+        question = "is below the normal cost, so it is not the whole cost at crash time"
+        is_likelier_a_rate = is_a_term and not grow_with_the_cut(cuts, price.figures)
+        roles = (_RATE, _EXTRA) if is_likelier_a_rate else (_EXTRA, _RATE)
+        price.ask(question, *roles, *[""] * (not alone))

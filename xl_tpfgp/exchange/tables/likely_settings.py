@@ -1,0 +1,92 @@
+"""Figures beside crash data whose labels are not known, and which their size gives a meaning."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from statistics import median
+
+from xl_tpfgp.exchange.tables.finding.labelled import RATES, Labelled
+from xl_tpfgp.project.activity import Activity
+from xl_tpfgp.project.settings import TimeUnit
+
+Found = tuple[Labelled, float]
+"""With its value, in the plan's unit."""
+
+_NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent"}
+_NO_DEADLINE = {"normal", "expected", "baseline", "critical", "crash", "cut", "to_crash", "min"}
+_NO_DEADLINE |= {"total", "actual", "lag", "delay", "buffer", "effort", "terms", "result"}
+_OF_A_LIMIT = {"deadline", "possible", "max", "remaining", "limit", "left"}
+_time = attrgetter("duration")
+_FURTHEST = 40  # times above or below the usual price of a period
+_SHORTEST, _LONGEST = 0.5, 1.3  # of the normal duration
+
+
+def likely_rates(
+    running: Sequence[Found], work: Sequence[Activity], unit: TimeUnit, has: Callable[[str], bool]
+) -> list[Found]:
+    """The only cost of each period is the overhead, and the only one of being late the penalty."""
+    prices = prices_of(work)
+    usual = median(prices) if prices else 0.0
+    fitting = [
+        (each, rate)
+        for each, rate in running
+        if usual / _FURTHEST < rate < usual * _FURTHEST and not each.heading.concepts & _NO_OVERHEAD
+        if TimeUnit.HOURS not in {each.heading.unit} - {unit}  # the rate of a worker or a machine
+    ]
+    late = [pair for pair in fitting if "late" in pair[0].heading.concepts]
+    kinds = {RATES["penalty"]: late, RATES["indirect"]: [p for p in fitting if p not in late]}
+    return [
+        _guessed(only[0], field)
+        for field, only in kinds.items()
+        if len(only) == 1 and not has(field)
+    ]
+
+
+def likely_deadline(
+    lengths: Sequence[Found], work: Sequence[Activity], *, has_a_penalty: bool
+) -> list[Found]:
+    """Those near the plan's length. One is the deadline if its words or a penalty say so."""
+    normal = rough_duration(work)
+    near = [
+        (each, time)
+        for each, time in lengths
+        if _SHORTEST * normal < time < _LONGEST * normal
+        and not each.heading.concepts & _NO_DEADLINE
+    ]
+    worded = [pair for pair in near if pair[0].heading.concepts & _OF_A_LIMIT]
+    shorter = [pair for pair in near if pair[1] < normal and not pair[0].is_in_a_sentence]
+    best = worded or (shorter if has_a_penalty else [])
+    return (
+        [_guessed(best[0], "deadline")] if len({time for _, time in best}) == 1 else best or shorter
+    )
+
+
+def _guessed(found: Found, field: str) -> Found:
+    return found[0]._replace(field=field, is_a_guess=True), found[1]
+
+
+def prices_of(work: Sequence[Activity]) -> list[float]:
+    """Of a period, roughly: one that is saved, or else one that is worked."""
+    return list(filter(None, map(_price_of, work)))
+
+
+def _price_of(work: Activity) -> float | None:
+    if work.options:
+        slow, fast = max(work.options, key=_time), min(work.options, key=_time)
+        return (
+            (fast.cost - slow.cost) / (_time(slow) - _time(fast))
+            if _time(fast) < _time(slow)
+            else None
+        )
+    cut = (work.normal_time or 0.0) - (work.crash_time or 0.0)
+    extra = (work.crash_cost or 0.0) - (work.normal_cost or 0.0)
+    whole = extra if extra > 0 else work.normal_cost
+    return work.crash_cost_per_period or (whole / cut if whole and cut > 0 else None)
+
+
+def rough_duration(work: Sequence[Activity]) -> float:
+    """Every link counts as finish-to-start, and one to a later row not at all."""
+    ends: dict[str, float] = {}
+    for each in work:
+        start = max((ends.get(link.predecessor, 0.0) for link in each.predecessors), default=0.0)
+        ends[each.id] = start + (each.normal_time or max(map(_time, each.options), default=0.0))
+    return max(ends.values(), default=0.0)

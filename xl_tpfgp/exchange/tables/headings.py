@@ -66,7 +66,7 @@ def read_heading(title: str) -> Heading:
         return Heading(strange=(title,) if title else ())
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)|(?<=\w{4})[ᵃᵇᶜᵈᵉ]$", " ", title)
     text = _without_formula(folded(re.sub("10([³⁶])", r"10^\1", text)))
-    text = _TO_THE_MINUS_ONE.sub(r"/\1", text)
+    text = _TO_THE_MINUS_ONE.sub(r"/\1", text).replace("24/7", "round the clock")
     text = text.replace("%", " percent ").replace("#", " no ").replace("°", "")
     if ours := _our_own(key_of(text)) if not re.search(r"[$€£/]", text) else None:
         return ours._replace(percent="percent" in text)

@@ -13,7 +13,7 @@ Found = tuple[Labelled, float]
 
 _NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent"}
 _NO_DEADLINE = {"normal", "expected", "baseline", "critical", "crash", "cut", "to_crash", "min"}
-_NO_DEADLINE |= {"total", "actual", "lag", "delay", "buffer", "effort", "terms", "result"}
+_NO_DEADLINE |= {"total", "lag", "delay", "buffer", "effort", "terms", "result"}
 _OF_A_LIMIT = {"deadline", "possible", "max", "remaining", "limit", "left"}
 _time = attrgetter("duration")
 _FURTHEST = 40  # times above or below the usual price of a period
@@ -53,7 +53,7 @@ def likely_deadline(
         and not each.heading.concepts & _NO_DEADLINE
     ]
     worded = [pair for pair in near if pair[0].heading.concepts & _OF_A_LIMIT]
-    shorter = [pair for pair in near if pair[1] < normal and not pair[0].is_in_a_sentence]
+    shorter = [pair for pair in near if pair[1] < normal]
     best = worded or (shorter if has_a_penalty else [])
     return (
         [_guessed(best[0], "deadline")] if len({time for _, time in best}) == 1 else best or shorter

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from xl_tpfgp.exchange.cells import CellError
 from xl_tpfgp.exchange.spelling.choices import constraint_kind, is_as_late_as_possible, is_yes_or_no
@@ -42,6 +43,8 @@ def role_that_fits(column: Column, own: bool) -> str:
         and not column.mostly(_is_a_constraint, 0.1)
     ):
         return ""
+    if role == "normal_time" and heading.rank < 2 and _is_a_list_of_codes(column):  # WO is no week
+        return "id"
     if role == "unit":
         return role if column.mostly(unit_or_its_kind) else ""
     if role == "arrow" and column.mostly(str.isalnum):
@@ -69,6 +72,12 @@ def _is_a_sum_of_money(column: Column) -> bool:
         not said and column.heading.rank == 0 and not column.heading.unit
     )
     return is_vague and not column.heading.strange and is_large
+
+
+def _is_a_list_of_codes(column: Column) -> bool:
+    figures = [each for each in column.figures if each]
+    rises = len(figures) > 3 and all(a < b for a, b in pairwise(figures))
+    return len(column.title) < 3 and column.index < 2 and rises and figures[0] > LEAST_SUM
 
 
 def _is_a_constraint(text: str) -> bool:

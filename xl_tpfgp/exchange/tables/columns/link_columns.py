@@ -171,12 +171,12 @@ def _may_hold_links(column: Column, columns: Columns) -> bool:
 
 
 def _lists_the_only_links(column: Column, columns: Columns, pointers: Finder) -> bool:
-    """Several earlier rows in one cell are links, whatever their heading says."""
+    """Several other rows in one cell are links, whatever their heading says."""
     is_ruled_out = column.heading.concepts & {"parallel", "unordered"} or columns.own
     if is_ruled_out or columns.first(*_DIRECTIONS):
         return False
     found = pointers(column)
-    return found.listed and found.share == found.backward == 1 and len(found.pairs) > 3
+    return found.listed and found.share == 1 and found.backward in (0, 1) and len(found.pairs) > 3
 
 
 def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) -> None:

@@ -23,7 +23,6 @@ class Labelled(NamedTuple):
     field: str
     in_one_cell: bool = False
     left_out: str = ""
-    is_in_a_sentence: bool = False
     is_a_guess: bool = False
 
     @property

@@ -57,11 +57,22 @@ class Candidate(NamedTuple):
         return (
             timed and rows > 0,
             linked,
-            sum(has),
+            sum(has) + 2 * self._has_options,
             rows > 2,
             self.is_usable,
             self.table.header.row >= 0,
             *size,
+        )
+
+    @property
+    def _has_options(self) -> bool:
+        """In columns, or in rows under an activity's first."""
+        key = self.columns.first("id", "name")
+        in_rows = (
+            key and self.columns.first("option") and len(set(key.texts)) < 0.8 * len(key.sample)
+        )
+        return bool(in_rows or self.columns.first("duration_2")) and not self.columns.first(
+            *SHORT_TIMES
         )
 
     @property

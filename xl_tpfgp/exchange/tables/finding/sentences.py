@@ -17,6 +17,7 @@ _BETWEEN = re.compile(r"(?<!\b\w)(?<!\b\w\w)\.(?: (?![a-zа-я\d])|$)|(?<=\d)\. 
 _BETWEEN_CLAUSES = re.compile(r", |，| (?:and|but|und|et|y|e|и|dan|ve|và) |[()（）](?=\w{4,} \w)")
 _NUMBER = re.compile(r"(?<![\d.,])(?<![A-Za-z]-)\d+(?:[.,' ]\d{2,3}(?!\d))*(?:[.,]\d+)?")
 _LETTERS = {"d": "day", "w": "week", "h": "hour"}
+_SCALE_LETTERS = {"k": 1e3, "m": 1e6}
 _SEVERAL_WORDS = re.compile(r"( \S+){4}|\d ?/ ?[^\W\d]")
 _ITS_NUMBER = re.compile(r"^\W*(?:q\.? ?)?\d{1,2}[.):] ")  # of the question
 _ONE_PERIOD = re.compile(r"\b(?:1|one) (?=([^\W\d]+))")
@@ -107,7 +108,8 @@ def clauses_of(sentences: Sequence[Sentence]) -> Iterator[Clause]:
 def _clause(where: str, text: str) -> Clause:
     plain = _ONE_PERIOD.sub(_as_per, _ITS_NUMBER.sub("", folded(re.sub(r"\bHR\b", "", text))))
     plain = re.sub(r"/ ?([dwh])\b", lambda letter: f"/{_LETTERS[letter[1]]}", plain)
-    plain = re.sub(rf"(?<![a-z]){CURRENCY}(?= ?\d)|[$€£¥₹₽]", " ", plain)
+    plain, has_money = re.subn(rf"(?<![a-z]){CURRENCY}(?= ?\d)|[$€£¥₹₽]", " ", plain)
+    letters = _SCALE_LETTERS if has_money else {"k": 1e3}
     figures, pieces = _NUMBER.findall(plain), _NUMBER.split(plain)
     tokens = [vocabulary.tokens_of(piece) for piece in pieces]
     _, phrases = vocabulary.understood(*tokens)
@@ -121,7 +123,7 @@ def _clause(where: str, text: str) -> Clause:
         if position:
             first = words[0].concepts if words else ()
             scale = next((SCALES[c] for c in first if c in SCALES), 1.0)
-            scale = 1e3 if words and words[0].text == "k" else scale
+            scale = letters.get(words[0].text, scale) if words else scale
             named = next((w.concepts for w in words if w.concepts != ("working",)), ())
             unit = next((TimeUnit(c) for c in named if c in UNITS and "rate" not in named), None)
             is_a_rate = any(w.text == "/" or {"per", "rate"} & {*w.concepts} for w in words[:3])

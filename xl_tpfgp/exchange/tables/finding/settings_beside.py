@@ -91,7 +91,7 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 yield Labelled(where, label, Heading(unit=named), None, TIME_UNIT)
                 continue
             if both := _IN_ONE_CELL.fullmatch(label):
-                label, value, unit = both[1], both[2], ""
+                label, value, unit = both[1], _bare(both[2]), ""
             elif (found := _value_of(grid, number, column)) and found[0] is not None:
                 value, unit = found
             elif (listed := overhead_under(grid, number, column)) and not any(
@@ -103,7 +103,10 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 value, unit = found
             else:
                 continue
-            heading = read_heading(f"{label} ({unit})" if 0 < len(unit) < 20 else label)
+            is_a_remark = read_heading(label).unit and not _is_a_unit(unit)
+            heading = read_heading(
+                f"{label} ({unit})" if 0 < len(unit) < 20 and not is_a_remark else label
+            )
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
             if field and (field not in (UNNAMED, LENGTH) or len(_run_around(row, column)) < 4):
                 heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
@@ -132,10 +135,7 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     unit = text_of(after.pop(0)) if after[1:] and _is_a_unit(after[0]) else ""
     if after and (numbered := numbered_period(text_of(after[0]))):  # "Required by", "Week 28"
         return None if any(map(is_figure, after[1:])) else numbered
-    if after and (priced := _IN_A_CURRENCY.fullmatch(text_of(after[0]))):
-        after[0] = f"${priced[1]}"
-    if after and (timed := _FROM_THE_START.fullmatch(text_of(after[0]))):
-        after[0] = timed[1]
+    after[:1] = map(_bare, after[:1])
     if after and is_figure(after[0]):
         if after[1:] and is_figure(after[1]):
             return None, unit
@@ -145,6 +145,14 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     below = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
     is_alone = below and is_figure(below[0]) and not any(map(is_figure, below[1:]))
     return (below[0], "") if is_alone else None
+
+
+def _bare(value: Cell) -> Cell:
+    """As a figure can be told: without a currency's code, or "from the start"."""
+    if priced := _IN_A_CURRENCY.fullmatch(text_of(value)):
+        return f"${priced[1]}"
+    timed = _FROM_THE_START.fullmatch(text_of(value))
+    return timed[1] if timed else value
 
 
 def _is_a_unit(cell: Cell) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from xl_tpfgp.exchange.spelling.numbers import CURRENCY
 from xl_tpfgp.exchange.tables.finding.labelled import (
     CUT,
     LENGTH,
@@ -16,7 +17,8 @@ from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.project.wording import quoted
 
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
-_CURRENCY_SIGN = re.compile("[$€£¥₹₽]")
+_IN_MONEY = re.compile(rf"[$€£¥₹₽]|\b{CURRENCY} ?\d\d", re.IGNORECASE)
+_A_LONE_CAPITAL = re.compile(r"(?!^[AI] )\b[A-Z]\d*\b")
 _AN_ID = re.compile(r"\w [A-Z]\d*\b")
 
 
@@ -40,7 +42,7 @@ def _in_clause(clause: Clause) -> Iterator[Labelled]:
     said = clause.concepts | ({"indirect"} if {"baseline", "cost"} <= clause.concepts else set())
     sums = [each for each in clause.amounts if not (each.after or each.is_a_limit)]
     fields = [field for concept, field in RATES.items() if concept in said]
-    is_money = "cost" in said or _CURRENCY_SIGN.search(clause.text)
+    is_money = "cost" in said or _IN_MONEY.search(clause.text)
     costs_by_the_day = is_money and said & {"per", "rate"} and len(clause.units) == 1
     if fields and sums:
         yield from _rate(clause, fields, sums)
@@ -82,11 +84,9 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
         yield found._replace(value=None) if is_of_one else found
     elif "project" in said and said & {"cut", "crash", "to_crash"}:
         yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
-    elif amount.after and not _AN_ID.search(clause.text):
+    elif amount.after and not _A_LONE_CAPITAL.search(clause.text):
         heading = Heading(unit=amount.after, concepts=said)
-        yield Labelled(
-            clause.where, clause.text, heading, amount.digits, LENGTH, is_in_a_sentence=True
-        )
+        yield Labelled(clause.where, clause.text, heading, amount.digits, LENGTH)
 
 
 def _deadline(clause: Clause, amount: Amount) -> Labelled:

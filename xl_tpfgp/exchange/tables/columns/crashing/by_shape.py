@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import words_of
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.crashing.build_ups import pass_over_build_ups
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
     is_an_amount,
     is_money,
@@ -41,6 +42,7 @@ def find_by_shape(columns: Columns) -> None:
     """Columns whose headings are plain keep their roles."""
     if columns.first("crash_steps", "duration_2", "crash_running_cost", "likely_time"):
         return
+    pass_over_build_ups(columns)
     amounts = list(filter(is_an_amount, columns.all))[:MOST_COMPARED]
     time, short, price = (_plain(columns, each) for each in (("normal_time",), SHORT_TIMES, PRICES))
     if not (time and short and price):

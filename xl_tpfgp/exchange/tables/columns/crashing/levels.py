@@ -30,7 +30,8 @@ def find_levels(columns: Columns) -> None:
     levels = [each for each in found if each]
     if len(levels) < len(found) or not all(_goes_further(*pair) for pair in pairwise(levels)):
         return
-    if any(map(hints_at_speed, (*shorts, *prices))) and not _are_on_one_line(levels):
+    is_a_trade_off = any(map(hints_at_speed, (*shorts, *prices))) or levels[0][1].base
+    if is_a_trade_off and not _are_on_one_line(levels):
         for column, role in ((each.column, each.role) for each in levels[0]):
             column.settle(role, f"is read as {title_of(role)}, as are the others like it")
         for column in (*shorts[1:], *prices[1:]):

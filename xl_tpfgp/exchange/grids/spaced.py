@@ -128,7 +128,7 @@ def _word_by_word(lines: list[str]) -> Rows | None:
     table = [cells.get(number) or [line] * bool(line) for number, line in enumerate(lines)]
     first = min(cells)
     above = max((number for number in range(first) if split[number]), default=None)
-    if above is not None and (titles := _titles(tuple(split[above]), len(cells[first]))):
+    if above is not None and (titles := _of_filled(split[above], len(cells[first]))):
         table[above] = titles
     return table
 
@@ -177,6 +177,16 @@ def _cells(words: list[str], count: int, ids: set[str]) -> list[str] | None:
     if middle and _AMOUNT.fullmatch(middle[-1]):  # a row with more figures than the others
         return None
     return [words[0], " ".join(middle), " ".join(links), *words[-count:]]
+
+
+def _of_filled(words: list[str], count: int) -> list[str] | None:
+    """The titles, without any at the end for what a student is to work out: ES, EF, Float."""
+    blank = sum(
+        1 for _ in takewhile(lambda word: "other" in read_heading(word).concepts, words[::-1])
+    )
+    return _titles(tuple(words), count) or (
+        _titles(tuple(words[:-blank]), count) if blank else None
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -10,7 +10,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 
 MOST_SEARCHED = 2_000  # rows, where each is tried for each unknown link
 _CODE = r"(\w{1,4}|\d[\d.]{1,10})"
-_CODE_FIRST = re.compile(rf"{_CODE}(?:[.:)](?: |$|[^\W\d])|[-–—][^\W\d]{{3}}| [-–—=] | ?\()")
+_CODE_FIRST = re.compile(rf"{_CODE}(?:[.:)](?: |$|[^\W\d])|[-–—][^\W\d]{{3}}| [-–—=·] | ?\()")
 _CODE_THEN_NAME = re.compile(r"([A-ZА-Я]{1,2}\d{0,3}|(?:[A-Z]{1,4}-)?\d+(?:\.\d+)*) [^\W\d]{2}")
 _CODE_LAST = re.compile(r".{3,}\((\w{1,4})\)")
 _AFTER_A_WORD = re.compile(rf"([^\W\d_]{{1,15}})(?:\.? |\.? ?[#№] ?|[-._]?(?=\d)){_CODE}")

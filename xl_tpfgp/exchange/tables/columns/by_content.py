@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 
 _WITH_UNIT = re.compile(r"\d[\d.,]* ?([^\W\d_]{1,12})\.?( ?\d.*)?\??")
+_ENDS_IN_MIN = re.compile(r"[(_]min\.?\)?$", re.IGNORECASE)
 _MONEY = re.compile(r"[$€£¥₹]")
 _ABOUT_ARROWS = {"event", "activity", "id", "number"}
 
@@ -117,9 +118,7 @@ def _times(columns: Columns) -> None:
     if not with_units and (short := columns.first("crash_time")) and short.heading.unit:
         with_units = [each for each in numeric if each.heading.unit == short.heading.unit]
     linked = columns.first(*LINKS) or _holds_arrows(columns)
-    minutes = [
-        c for c in columns.read_as("crash_time") if c.title.lower().endswith(("(min)", "(min.)"))
-    ]
+    minutes = [c for c in columns.read_as("crash_time") if _ENDS_IN_MIN.search(c.title)]
     if minutes and not numeric:  # alone, it is no minimum
         minutes[0].role = "normal_time"
         minutes[0].heading = minutes[0].heading._replace(concepts=frozenset({"time", "odd_unit"}))

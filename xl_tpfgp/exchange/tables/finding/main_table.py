@@ -126,9 +126,9 @@ def is_a_scrap(chosen: Candidate, sheet: Grid, activities: int) -> bool:
     """Whether a row or two were read, and far more rows of figures right beside them were not."""
     top, end = chosen.table.header.top, len(chosen.table.grid.rows)
     around = (*sheet.rows[max(top - 8, 0) : max(top, 0)], *sheet.rows[end : end + 8])
-    widths = [filled_count(row) for row in around if sum(map(is_figure, row)) > 1]
+    widths = [filled_count(row) for row in around if any(map(is_figure, row))]
     like_ours = filled_count(sheet.rows[min(end, len(sheet.rows)) - 1])
-    return activities < 3 and widths.count(like_ours) > 4
+    return activities < 3 <= like_ours and widths.count(like_ours) > 4
 
 
 def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Problem]:

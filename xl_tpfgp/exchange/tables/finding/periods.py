@@ -14,6 +14,7 @@ from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
 
+_TIME_OF_DAY = re.compile(r"([01]?\d|2[0-4]):([0-5]\d)(?::00)?")
 _WHOLE = re.compile("[0-9]{1,9}")
 
 
@@ -112,3 +113,32 @@ def with_lengths(table: Table) -> Table:
 def _if_worded(cell: Cell) -> Cell:
     """Words stay, to be named as a fault."""
     return None if is_figure(cell) else cell
+
+
+def with_clock_lengths(table: Table) -> Table:
+    """A day's running order, whose starts and ends are times of day with no date."""
+    starts, ends = table.header.columns("start"), table.header.columns("finish")
+    if not (starts and ends):
+        return table
+    pairs = [(at(row, starts[0]), at(row, ends[0])) for row in table.body if row]
+    clocks = [_hour_of(cell) for pair in pairs for cell in pair if not says_nothing(cell)]
+    if len(clocks) < 4 or None in clocks or not table.header.columns(*LINKS):
+        return table
+
+    def length(row: Row) -> list[Cell]:
+        start, end = (_hour_of(at(row, each[0])) for each in (starts, ends))
+        return [None if start is None or end is None else round((end - start) % 24, 9)]
+
+    is_timed = table.header.columns(*TIMES)
+    if not is_timed:
+        table = with_columns(table, ends[0], 1, ["Duration (hours)"], length)
+    for column in (starts[0], ends[0]) if is_timed else starts[:1]:
+        table = with_columns(table, column, 1, [""], lambda _: [None])
+    given = "are not read" if is_timed else "give only the hours that each activity takes"
+    message = f"Starts and ends with no date {given}. The links decide when work starts."
+    return replace(table, problems=[*table.problems, warning(table.where, message)])
+
+
+def _hour_of(cell: Cell) -> float | None:
+    found = _TIME_OF_DAY.fullmatch(text_of(cell))
+    return int(found[1]) + int(found[2]) / 60 if found else None

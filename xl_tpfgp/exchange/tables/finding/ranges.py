@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import measures_of, read_heading
-from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
+from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.problems import warning
 
@@ -31,6 +33,7 @@ class Range(NamedTuple):
 
 
 def with_ranges_apart(table: Table) -> Table:
+    table = _with_two_ends_together(table)
     times = table.header.columns("normal_time")
     if len(times) != 1:
         return table
@@ -49,6 +52,24 @@ def with_ranges_apart(table: Table) -> Table:
     if says_when and "time" not in heading.concepts:
         return _as_starts_and_ends(table, times[0], measures_of(heading)[0])
     return table
+
+
+def _with_two_ends_together(table: Table) -> Table:
+    """A low and a high estimate side by side, in a table with no other time and no prices."""
+    header = table.header
+    if header.columns(*TIMES, *PRICES, *SHORT_TIMES):
+        return table
+    for column, (low, high) in enumerate(pairwise(map(read_heading, header.titles))):
+        are_ends = "low" in low.concepts and low.concepts ^ high.concepts == {"low", "high"}
+        if are_ends and low.unit and not low.concepts & MONEY:
+            title = f"Duration ({low.unit})"
+            return with_columns(table, column, 2, [title], partial(_from_low_to_high, column))
+    return table
+
+
+def _from_low_to_high(column: int, row: Row) -> list[Cell]:
+    ends = (text_of(cell) for cell in row[column : column + 2] if not says_nothing(cell))
+    return ["–".join(ends) or None]
 
 
 def _range_in(cell: Cell) -> Range | None:

@@ -19,11 +19,12 @@ _OF_ONE_PERSON = re.compile(
     r"(?<=\d)( ?)(?:(?:person|man|dev|engineer)[- ]?|人(?=[天日周月时])|чел\.?[-/ ]?)",
     re.IGNORECASE,
 )
-_MAY_HAVE_MORE = re.compile(rf"[(\[=≈†‡★*ᵃᵇᶜᵈᵉ]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
+_MAY_HAVE_MORE = re.compile(rf"[(\[=≈→†‡★*ᵃᵇᶜᵈᵉ]| [-–—] |{_OF_ONE_PERSON.pattern}", re.IGNORECASE)
 _REMARK = re.compile(r"(.*?\d[^(]*?|[-–—]) ?(?:\((.*)\)| [-–—] (\D.*))")
 _TYPE_WITH_A_REMARK = re.compile(r"([FS]{2}) ?\(([^\W\d]+ [^()+]{1,120})\)")
-_WORKING = re.compile(r".*[\d)] ?[-–+*/×÷] ?.*[=≈] ?([^=≈]+)")
+_WORKING = re.compile(r".*[\d)] ?[-–+*/×÷] ?.*[=≈→] ?([^=≈→]+)")
 _TIME = re.compile(r"(\d{1,6}(?:\.\d+)?) ?([^\W\d]+)")
+_A_CHANGE = re.compile(r"[^\d+−-]{0,9}[+−-] ?[\d.,]+ ?[^\W\d]{0,9}")
 _WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\u2fff]")
 _CHANGES_ITS_MEANING = {"max", "min", "crash", "normal", "total", "calendar", "percent", *SCALES}
 
@@ -105,6 +106,8 @@ def _parted(text: str, heading: Heading) -> tuple[Cell, str]:
         return (text if has_unit else f"{figure} {remark}"), ""  # 500 (per day)
     if said.unit and heading.unit not in (None, said.unit) and remark[:1].isdigit():
         return figure, remark  # 0.4 (2 days) under weeks
+    if _A_CHANGE.fullmatch(remark) and (has_unit or time_unit_named(figure.split()[-1])):
+        return figure, remark  # 4 days (-2 d)
     about_the_figure = not said.strange or re.search(r"\d", remark)
     is_unsafe = (about_the_figure and said.concepts & _CHANGES_ITS_MEANING) or (
         said.concepts & {*UNITS, *SCALES} and not has_unit

@@ -24,6 +24,7 @@ from xl_tpfgp.exchange.tables.finding.measures_beside import with_measures_in_ce
 from xl_tpfgp.exchange.tables.finding.mode_lists import with_listed_options
 from xl_tpfgp.exchange.tables.finding.paces import with_paces_side_by_side, without_actual_rows
 from xl_tpfgp.exchange.tables.finding.periods import (
+    with_clock_lengths,
     with_lengths,
     with_periods_as_figures,
     with_seconds_as_hours,
@@ -55,7 +56,7 @@ def in_plain_columns(table: Table) -> Table:
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(with_clock_times(table))))
     table = _with_unsigned_cuts(table)
-    table = with_lengths(with_periods_as_figures(with_seconds_as_hours(table)))
+    table = with_lengths(with_periods_as_figures(with_seconds_as_hours(with_clock_lengths(table))))
     table = with_normal_as_an_option(with_stages_as_options(table))
     return _with_matrix_as_links(_with_steps_together(table))
 

@@ -16,7 +16,9 @@ _SIGNED_SCALES = {
     "thousands": re.compile(rf"\b[kt] ?{_SIGN}|{_SIGN} ?k\b|(?<=[(\[])(in )?k(?=[)\]])|\b[ie]n k$"),
     "lakhs": re.compile(r"(?:\brs\.?|\binr|₹) ?(?:in )?l\b"),
     "billions": re.compile(r"\brp\.? ?m\b"),  # miliar
-    "millions": re.compile(rf"\bmm? ?{_SIGN}|(?:{_SIGN}|\brs\.?) ?mm?\b"),
+    "millions": re.compile(
+        rf"\bm(?:m|ill\.?)? ?{_SIGN}|(?:{_SIGN}|\brs\.?) ?m(?:m|ill)?\b|(?<=[(\[])mill\b"
+    ),
 }
 _SIZES = SCALES | {"tens": 10.0}
 

@@ -174,7 +174,7 @@ def _with_symbols(words: list[Word], main: list[Word]) -> list[Word]:
 
 def _our_own(key: str) -> Heading | None:
     if key in _OURS:
-        plain = frozenset(key.split()) & {"normal", "crash", "time", "cost"}
+        plain = frozenset(key.split()) & {"normal", "crash", "extra", "time", "cost"}
         return Heading(_OURS[key], OURS, concepts=plain)
     if numbered := _NUMBERED.fullmatch(_OF_AN_OPTION.sub(r"\2 \1", key)):
         kind = {"d": "duration", "t": "duration", "c": "cost"}.get(numbered[1], numbered[1])
@@ -229,6 +229,8 @@ def _concepts(words: list[Word], before: list[Word] | None = None) -> set[str]:
         divides = "per" in word.concepts or (word.text == "/" and money)
         if divides and later & {"time", "period", "unit", "odd_unit", *UNITS}:
             concepts.add("rate")
+        elif "per" in word.concepts and "cost" in money and position + 1 < len(words) and not later:
+            concepts.add("unit")  # per hectare
     return concepts - {"filler", "per"}
 
 

@@ -54,7 +54,7 @@ def likely_deadline(
     ]
     worded = [pair for pair in near if pair[0].heading.concepts & _OF_A_LIMIT]
     shorter = [pair for pair in near if pair[1] < normal]
-    best = worded or (shorter if has_a_penalty else [])
+    best = worded or [p for p in shorter if has_a_penalty or "finish" in p[0].heading.concepts]
     return (
         [_guessed(best[0], "deadline")] if len({time for _, time in best}) == 1 else best or shorter
     )

@@ -71,7 +71,10 @@ def read_found(
     # What stands on the sheet of another plan is about that plan.
     mine = {part.grid.sheet for part in chosen.parts} if chosen else set()
     rivals = (each for each in found if not (chosen and each.shares_a_part(chosen)))
-    others = {each.table.grid.sheet for each in rivals if each.is_usable} - mine
+    plans = (
+        each for each in rivals if each.is_usable and not (chosen and each.is_a_mere_list(chosen))
+    )
+    others = {each.table.grid.sheet for each in plans} - mine
     around = [grid for grid in grids if grid.sheet in mine or not others]
     if chosen and not listed:
         tables = (each.parts[0] for each in found if each.table.grid.sheet in mine or not others)

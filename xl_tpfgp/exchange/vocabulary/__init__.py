@@ -86,7 +86,8 @@ class Language:
             return []
         for cut in range(len(word) - 3, 2, -1):
             head, tail = word[:cut], word[cut:]
-            if first := self._phrases.get(head) or english.get(head):
+            first = self._phrases.get(head) or english.get(head)
+            if first and first != ("millions",):  # as "mil" begins many a word
                 rest = self._phrases.get(tail) or english.get(tail)
                 if parts := [Word(tail, rest)] if rest else self._parts(tail):
                     return [Word(head, first), *parts]

@@ -115,7 +115,8 @@ def _phrases(columns: Columns, part: Table, sheet: Grid) -> Iterator[tuple[str, 
                 continue
             text = f"{text_of(cell).rstrip(':')} {text_of(beside)}".strip()
             for phrase in map(
-                str.strip, re.split(r"[();（）；]|\.(?!\d)|, | and |(?i:notes?):", text)
+                str.strip,
+                re.split(r"[();（）；]|(?<!тыс)(?<!млн)\.(?!\d)|, | and |(?i:notes?):", text),
             ):
                 if (
                     len(phrase) > 3

@@ -8,6 +8,7 @@ from xl_tpfgp.exchange.cells import at, is_empty, text_of
 from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns.by_content import fill_gaps
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, is_date
+from xl_tpfgp.exchange.tables.columns.cost_parts import find_the_only_sum
 from xl_tpfgp.exchange.tables.columns.crashing.by_shape import find_by_shape
 from xl_tpfgp.exchange.tables.columns.crashing.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.crashing.levels import find_levels
@@ -67,6 +68,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_option_column(columns)
         find_levels(columns)
         find_by_shape(columns)
+        find_the_only_sum(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)
@@ -167,9 +169,10 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
 
     longest = max((len(column.texts) for column in claims), default=0)
 
-    def merit(column: Column) -> tuple[bool, bool, int, bool]:
+    def merit(column: Column) -> tuple[bool, bool, bool, int, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
-        return fits, not heading.strange, heading.rank, len(column.texts) > 0.7 * longest
+        is_usual = "means" not in heading.concepts
+        return fits, not heading.strange, is_usual, heading.rank, len(column.texts) > 0.7 * longest
 
     ranked = sorted(claims, key=merit, reverse=True)
     for other in ranked[1:]:

@@ -28,8 +28,8 @@ class Column:
     `doubt` warns of how it is read; `question` stops the import, and offers the roles in `choices`.
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,
     links to anything but a row are left out. Its `addends` are other parts of the same cost. One
-    that `is_settled` has its role from its figures, which need not be tested again. `totals` are
-    its cells in the rows that are called totals.
+    that `is_settled` has its role from its figures, which need not be tested again, and one that
+    `is_built_up` follows from the columns before it. `totals` are its cells in rows of totals.
     """
 
     index: int
@@ -45,6 +45,7 @@ class Column:
     question: str = ""
     choices: tuple[str, ...] = ()
     is_settled: bool = False
+    is_built_up: bool = False
     zero_is_blank: bool = False
     only_known: bool = False
     addends: list["Column"] = field(default_factory=list)
@@ -88,6 +89,11 @@ class Column:
     def is_bare(self) -> bool:
         """No unit follows its figures."""
         return self.mostly(lambda text: text[-1].isdigit(), 1)
+
+    @property
+    def is_full(self) -> bool:
+        """Most rows have a figure other than 0, though titles and milestones have none."""
+        return sum(map(bool, self.figures)) > 0.55 * len(self.figures)
 
     @property
     def is_summed(self) -> bool:

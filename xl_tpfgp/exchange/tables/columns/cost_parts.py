@@ -1,8 +1,10 @@
 """Costs that stand in several columns: labour, materials, plant."""
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import is_an_amount, is_money, says_money
+from xl_tpfgp.exchange.tables.columns.crashing.readings import hints_at_speed
 from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, is_product, is_sum, typical
-from xl_tpfgp.exchange.tables.roles import PRICES
+from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 
 _NO_NORMAL_COST = {"rate", "crash", "unit", "actual", "extra", "time", "hours", "days", "percent"}
 _MORE_THAN_A_CREW = 50
@@ -70,6 +72,29 @@ def _is_only_a_part(cost: Column) -> bool:
     """As "Fixed cost" and "Scaffold cost" are."""
     is_qualified = cost.heading.strange or cost.title.lower().startswith("fixed")
     return bool(is_qualified) and "total" not in cost.heading.concepts and not cost.stated
+
+
+def find_the_only_sum(columns: Columns) -> None:
+    """The one column of money that all the work has, in a plan with no normal cost."""
+    time = columns.first("normal_time", "remaining_time")
+    is_priced = columns.first(*PRICES) or columns.asks_for(*PRICES)
+    lacks_prices = columns.first(*SHORT_TIMES) and not is_priced
+    if not time or lacks_prices or columns.first("normal_cost", "running_cost", "cost_1"):
+        return
+    sums = [
+        each
+        for each in columns.free
+        if is_an_amount(each) and is_money(each, time) and _is_given_for_the_work(each, time)
+        if not (each.question or hints_at_speed(each) or each.heading.concepts & {"rate", "unit"})
+    ]
+    is_named = sums and (says_money(sums[0]) or "amounts" in sums[0].heading.concepts)
+    if len(sums) == 1 and (is_priced or is_named):
+        sums[0].guess("normal_cost")
+
+
+def _is_given_for_the_work(cost: Column, time: Column) -> bool:
+    given = [bool(sum_) for length, sum_ in zip(time.figures, cost.figures, strict=True) if length]
+    return sum(given) > 0.7 * len(given)
 
 
 def add_up_prices(columns: Columns) -> None:

@@ -34,7 +34,9 @@ def role_that_fits(column: Column, own: bool) -> str:
         return "crash_cost" if "crash" in heading.concepts else "normal_cost"
     if role == "summary" and not own and column.texts and not _TESTS[role](column):
         return "name"  # as ticket systems call it
-    if role == "name" and heading.strange and has_figures(column):  # "What it adds"
+    if (
+        role == "name" and heading.rank < 2 and " " in column.title and _holds_amounts(column)
+    ):  # "What it adds"
         return ""
     if (
         role == "constraint"
@@ -51,6 +53,16 @@ def role_that_fits(column: Column, own: bool) -> str:
         return LABEL
     if role == "normal_cost" and column.texts and not column.mostly(re.compile(r"\d").search, 0.1):
         return ""
+    if role in ("normal_time", "normal_cost") and heading.strange and _is_sparse(column):
+        return ""  # a wait or a fee that a few rows have
+    if (
+        role == "normal_cost"
+        and heading.strange
+        and any((each or 0) < 0 for each in column.figures)
+    ):
+        return ""
+    if role == "max_reduction" and not own and typical(column.figures) > 10 * LEAST_SUM:
+        return ""  # money that is saved
     is_a_weight = heading.percent and "cost" not in heading.concepts  # "Peso (%)"
     if role == "normal_cost" and (column.is_a_flag or is_a_weight):
         return ""
@@ -72,6 +84,14 @@ def _is_a_sum_of_money(column: Column) -> bool:
         not said and column.heading.rank == 0 and not column.heading.unit
     )
     return is_vague and not column.heading.strange and is_large
+
+
+def _holds_amounts(column: Column) -> bool:
+    return has_figures(column) and column.mostly(re.compile(r"[\d\W]+|\D+").fullmatch)
+
+
+def _is_sparse(column: Column) -> bool:
+    return 2 * len(column.texts) < len(column.sample)
 
 
 def _is_a_list_of_codes(column: Column) -> bool:

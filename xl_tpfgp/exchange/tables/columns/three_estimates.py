@@ -31,6 +31,9 @@ def find_lettered_estimates(columns: Columns) -> None:
                 column.pass_over()
         if said & {"delay", "lag"}:
             trio[1].doubt = "and the two beside it are risks, and are not read"
+        elif said & {"cost", "currency"} and "extra" in said:
+            trio[1].heading = trio[1].heading._replace(role="extra_cost", rank=2)
+            trio[1].take_for("extra_cost", "is read as Extra cost, without the two beside it")
         elif said & {"cost", "currency"}:
             others = (each.heading for each in columns.free)
             if not any(each.role == "normal_cost" and not each.strange for each in others):

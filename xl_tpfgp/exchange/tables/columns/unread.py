@@ -6,6 +6,8 @@ import re
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures, is_money, says_money
+from xl_tpfgp.exchange.tables.columns.crashing.subject import is_about_speed
 from xl_tpfgp.exchange.tables.columns.figures import (
     LEAST_SUM,
     MOST_COMPARED,
@@ -60,6 +62,8 @@ def question_unread(columns: Columns) -> None:
             column.doubt = doubt
         elif _may_be_input(column, columns):
             _question(column, columns)
+        elif not columns.own and _may_be_a_cost_all_the_same(column, columns):
+            column.doubt = "is not read"
 
 
 def _may_be_input(column: Column, columns: Columns) -> bool:
@@ -71,6 +75,18 @@ def _may_be_input(column: Column, columns: Columns) -> bool:
     )
     never = _NEVER_INPUT - {"other"} if wanted else _NEVER_INPUT
     return not (said & never or column.heading.role in _NEVER_INPUT)
+
+
+def _may_be_a_cost_all_the_same(column: Column, columns: Columns) -> bool:
+    """Money beside crash data, in just the rows that have a price, or in place of a normal cost."""
+    time, price = columns.first(*TIMES), columns.first(*PRICES)
+    if not (time and price and has_figures(column) and is_money(column, time)):
+        return False
+    has_its_gaps = list(map(bool, column.figures)) == list(map(bool, price.figures))
+    is_wanted = has_its_gaps if not column.is_full else not columns.first(*_BASE_COSTS)
+    is_wanted |= has_its_gaps and "part" in price.heading.concepts
+    is_named = says_money(column) or column.heading.concepts & {"amounts", "extra"}
+    return bool(is_wanted and is_named) and not is_worked_out(column, columns)
 
 
 def _is_the_only_cost(column: Column, columns: Columns) -> bool:
@@ -154,7 +170,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     if price and not short and said == {"currency"} and len(column.title) == 2:
         money = False  # TL is the lira, and also "tiempo límite"
     if (
-        said & {"lag", "delay", "partly"}
+        (said & {"lag", "delay", "partly"} and not money)
         or ("before" in said and not (money or heading.strange) and "time" not in said)
         or (unknown and _goes_with_links(column, columns))
     ):
@@ -168,17 +184,18 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     shorter = not money and holds(lambda whole, part: part <= whole, time.figures, column.figures)
     if shorter and not short:
         about_time = bool(said & {"crash", "cut", "min", "time"} or heading.unit) and unknown
-        if price or about_time or _beside_a_price(column, columns):
+        if price or (about_time and is_about_speed(columns)) or _beside_a_price(column, columns):
             most = typical(column.figures) >= typical(time.figures) / 2
             return (*(SHORT_TIMES if most else SHORT_TIMES[::-1]), "")
-    crashing = short or any(c.question for c in columns.all) or said & {"crash", "cut"}
+    crashing = short or columns.asks_for(*SHORT_TIMES) or said & {"crash", "cut"}
     if crashing and not price and (money or (unknown and not shorter)):
         dearer = cost and holds(lambda base, dear: dear >= base, cost.figures, column.figures)
         if not cost and _beside_a_price(column, columns, dearer_than_it=True):
             return "normal_cost", ""
         return (*_prices_for(column, may_be_whole=bool(dearer or not cost)), "")
     if not cost and (money or (unknown and price and not shorter and column.title)):
-        return () if said & {"rate", "unit"} else ("normal_cost", "")
+        is_a_fee = not column.is_full and (heading.strange or "other" in said)
+        return () if said & {"rate", "unit", "extra"} or is_a_fee else ("normal_cost", "")
     return ()
 
 

@@ -9,7 +9,6 @@ from xl_tpfgp.exchange.cells import (
     at,
     caseless,
     filled_count,
-    is_figure,
     says_nothing,
     text_of,
 )
@@ -31,6 +30,7 @@ _GROUPS = (
     ("normal_cost",),
     PRICES,
 )
+_LONGEST = 1_000  # a larger figure under "Value of days" is money
 Rows = dict[str, list[int]]
 """The grid rows that hold each key."""
 
@@ -96,7 +96,7 @@ def _widened(main: Table, other: Table) -> Table | None:
         or read_heading(title).strange
         or (lists_measures and read_heading(title).role == "normal_cost")
     ]
-    if not columns:
+    if not (columns := sorted(columns)):
         return None
     source = {number: theirs[key] for key in shared for number in own[key]}
     width = max(len(main.header.titles), *map(len, main.body))
@@ -133,7 +133,7 @@ def _widened(main: Table, other: Table) -> Table | None:
 def _lists_measures(table: Table) -> bool:
     """Ways to save time, whose descriptions are not the activities' names."""
     own = table.header.columns(*TIMES)
-    has_times = any(is_figure(at(row, column)) for row in table.body[:20] for column in own)
+    has_times = any(0 < (figure_in(at(r, c)) or 0) < _LONGEST for r in table.body[:20] for c in own)
     has_links = table.header.columns("predecessors", "successors")
     return bool(table.header.columns("max_reduction")) and not (has_times or has_links)
 
@@ -222,6 +222,8 @@ def _differ(main: Table, other: Table, match: tuple[Rows, Rows]) -> bool:
             for key in (own.keys() & theirs.keys() if ours and others else ())
         ]
         filled = [pair for pair in pairs if not any(map(says_nothing, pair))]
+        if role == "normal_time":  # "1w 3d" may be 8
+            filled = [(a, b) for a, b in filled if _unit_in(a) == _unit_in(b)]
         if sum(_plain(a) != _plain(b) for a, b in filled) > len(filled) / 2:
             return True
     return False
@@ -230,3 +232,8 @@ def _differ(main: Table, other: Table, match: tuple[Rows, Rows]) -> bool:
 def _plain(cell: Cell) -> object:
     figure = figure_in(cell)
     return figure if figure is not None else "".join(filter(str.isalnum, text_of(cell).casefold()))
+
+
+def _unit_in(time: Cell) -> str:
+    """Its first letter. Bare figures pass for days."""
+    return next(filter(str.isalpha, text_of(time).lower()), "d")

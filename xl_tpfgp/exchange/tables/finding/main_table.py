@@ -40,6 +40,11 @@ class Candidate(NamedTuple):
     def shares_a_part(self, other: "Candidate") -> bool:
         return any(ours is theirs for ours in self.parts for theirs in other.parts)
 
+    def is_a_mere_list(self, plan: "Candidate") -> bool:
+        """Such as two scenarios with their durations, beside a plan that has links."""
+        is_short = len(self.table.body) < len(plan.table.body) / 2
+        return is_short and bool(plan.columns.first(*LINKS)) and not self.columns.first(*LINKS)
+
     @property
     def has_times(self) -> bool:
         """Or at least a column for them, as a table that is not yet filled in has."""

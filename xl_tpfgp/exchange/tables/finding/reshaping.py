@@ -17,6 +17,7 @@ from xl_tpfgp.exchange.cells import (
     text_of,
 )
 from xl_tpfgp.exchange.spelling.numbers import figure_in
+from xl_tpfgp.exchange.tables.finding.column_letters import without_column_letters
 from xl_tpfgp.exchange.tables.finding.cost_matrix import with_matrix_as_options
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
 from xl_tpfgp.exchange.tables.finding.loose_dates import with_clock_times, with_whole_dates
@@ -49,7 +50,9 @@ _ESTIMATES = ("optimistic", "most likely", "pessimistic")
 
 
 def in_plain_columns(table: Table) -> Table:
-    table = _with_two_columns_under_the_first_heading(with_names_in_one_column(table))
+    table = _with_two_columns_under_the_first_heading(
+        with_names_in_one_column(without_column_letters(table))
+    )
     table = with_listed_options(without_actual_rows(table))
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)

@@ -20,6 +20,7 @@ _LETTERS = {"d": "day", "w": "week", "h": "hour"}
 _SCALE_LETTERS = {"k": 1e3, "m": 1e6}
 _SEVERAL_WORDS = re.compile(r"( \S+){4}|\d ?/ ?[^\W\d]")
 _ITS_NUMBER = re.compile(r"^\W*(?:q\.? ?)?\d{1,2}[.):] ")  # of the question
+_A_KIND_OF_WEEK = re.compile(r"\b[567][- ]day week")
 _ONE_PERIOD = re.compile(r"\b(?:1|one) (?=([^\W\d]+))")
 
 
@@ -107,6 +108,7 @@ def clauses_of(sentences: Sequence[Sentence]) -> Iterator[Clause]:
 
 def _clause(where: str, text: str) -> Clause:
     plain = _ONE_PERIOD.sub(_as_per, _ITS_NUMBER.sub("", folded(re.sub(r"\bHR\b", "", text))))
+    plain = _A_KIND_OF_WEEK.sub("week", plain)
     plain = re.sub(r"/ ?([dwh])\b", lambda letter: f"/{_LETTERS[letter[1]]}", plain)
     plain, has_money = re.subn(rf"(?<![a-z]){CURRENCY}(?= ?\d)|[$€£¥₹₽]", " ", plain)
     letters = _SCALE_LETTERS if has_money else {"k": 1e3}

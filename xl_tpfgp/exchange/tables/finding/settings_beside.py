@@ -52,6 +52,8 @@ def labelled_settings(
         if not (e.field in plain and (e.in_one_cell or e.is_a_sum or e.value is None))
     ]
     rated = {each.field for each in labelled if each.field in RATES.values() and not each.is_a_sum}
+    if any(each.field == UNNAMED and "total" in each.heading.concepts for each in labelled):
+        rated.add(RATES["indirect"])
     labelled = [each for each in labelled if not (each.field in rated and each.is_a_sum)]
     fields = {"deadline" if each.field == CUT else each.field for each in labelled}
     places = {each.where for each in labelled}
@@ -62,8 +64,9 @@ def labelled_settings(
     lists = [each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED]
     found = [each for each in found if each.field != _LISTED]
     overheads = [each for each in found if each.field == RATES["indirect"]]
-    if whole := _whole_of(overheads):
-        return [each for each in found if each not in overheads or each is whole]
+    for parts in (overheads, [e for e in found if e.field in (RATES["indirect"], UNNAMED)]):
+        if whole := _whole_of(parts):
+            return [*(e for e in found if e not in parts), whole._replace(field=RATES["indirect"])]
     lists = [each for each in lists if each.value is not None] or lists
     return found + lists * (not overheads)
 

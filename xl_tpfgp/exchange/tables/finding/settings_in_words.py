@@ -44,8 +44,12 @@ def _in_clause(clause: Clause) -> Iterator[Labelled]:
     fields = [field for concept, field in RATES.items() if concept in said]
     is_money = "cost" in said or _IN_MONEY.search(clause.text)
     costs_by_the_day = is_money and said & {"per", "rate"} and len(clause.units) == 1
+    has_a_limit = any(each.is_a_limit for each in clause.amounts) and not said & OF_SHORTENING
     if fields and sums:
         yield from _rate(clause, fields, sums)
+    elif costs_by_the_day and len(sums) == 1 and has_a_limit:
+        found = _rate(clause, [RATES["penalty"]], sums)  # what runs only from some day on
+        yield from (each._replace(is_a_guess=True) for each in found)
     elif costs_by_the_day and len(sums) == 1 and not said & (OF_SHORTENING - {"activity"}):
         heading = Heading(unit=min(clause.units), scale=sums[0].scale, concepts=said | {"rate"})
         yield Labelled(clause.where, clause.text, heading, sums[0].digits, UNNAMED)

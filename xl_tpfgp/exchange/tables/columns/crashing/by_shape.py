@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import words_of
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.crashing.build_ups import pass_over_build_ups
+from xl_tpfgp.exchange.tables.columns.crashing.build_ups import working_of
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
     is_an_amount,
     is_money,
@@ -24,10 +24,11 @@ from xl_tpfgp.exchange.tables.columns.crashing.readings import (
     change_together,
     hints_at_speed,
 )
+from xl_tpfgp.exchange.tables.columns.crashing.subject import is_about_speed
 from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, is_near
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 
-_WHOLE, _EXTRA, _RATE = PRICES
+_CRASH, _EXTRA, _RATE = "crash_time", "extra_cost", "crash_cost_per_period"
 _ENOUGH, _CLEAR_LEAD = 3, 2  # points
 
 
@@ -42,19 +43,20 @@ def find_by_shape(columns: Columns) -> None:
     """Columns whose headings are plain keep their roles."""
     if columns.first("crash_steps", "duration_2", "crash_running_cost", "likely_time"):
         return
-    pass_over_build_ups(columns)
-    amounts = list(filter(is_an_amount, columns.all))[:MOST_COMPARED]
-    time, short, price = (_plain(columns, each) for each in (("normal_time",), SHORT_TIMES, PRICES))
+    working = working_of(columns)
+    amounts = [c for c in columns.all if c not in working and is_an_amount(c)][:MOST_COMPARED]
+    time, short, price = (
+        next((c for c in columns.ranked(*roles) if _is_plain(c) and c not in working), None)
+        for roles in (("normal_time",), SHORT_TIMES, PRICES)
+    )
     if not (time and short and price):
         times = [time] if time else [each for each in amounts if _may_be_the_time(each)]
         ways = [way for each in times for way in _ways(each, short, price, amounts)]
         if ways := sorted(ways, key=lambda way: -way.points):
-            _settle(columns, ways, amounts)
-    _find_the_only_sum(columns, amounts)
-
-
-def _plain(columns: Columns, roles: Sequence[str]) -> Column | None:
-    return next((each for each in columns.ranked(*roles) if _is_plain(each)), None)
+            _settle(columns, ways)
+    if columns.asks_for(*PRICES) or any(each not in working for each in columns.read_as(*PRICES)):
+        for column in working:
+            column.pass_over()
 
 
 def _is_plain(column: Column) -> bool:
@@ -70,15 +72,11 @@ def _is_plain(column: Column) -> bool:
 def _may_be_the_time(column: Column) -> bool:
     is_timed = says_time(column) or column.role in ("normal_time", "remaining_time")
     is_timed |= column.choices[:1] == ("normal_time",)
-    return is_timed and not _is_plain_as(column, SHORT_TIMES) and _is_full(column)
+    return is_timed and not _is_plain_as(column, SHORT_TIMES) and column.is_full
 
 
 def _is_plain_as(column: Column, roles: Sequence[str]) -> bool:
     return column.role in roles and _is_plain(column)
-
-
-def _is_full(column: Column) -> bool:
-    return sum(map(bool, column.figures)) > 0.55 * len(column.figures)
 
 
 def _ways(
@@ -89,7 +87,7 @@ def _ways(
     sums = [each for each in others if is_money(each, time)]
     open_ = [each for each in others if not each.stated]
     shorts = [short] if short else [each for each in open_ if each not in sums]
-    costs = [each for each in sums if _is_full(each) and not _is_plain_as(each, PRICES)]
+    costs = [each for each in sums if each.is_full and not _is_plain_as(each, PRICES)]
     prices = [price] if price else [each for each in open_ if each in sums or _is_a_markup(each)]
     priced = [reading for each in prices for reading in as_price(each, costs, work)]
     for column, dear in product(shorts, priced):
@@ -125,7 +123,7 @@ def _own_words(column: Column) -> set[str]:
     }
 
 
-def _settle(columns: Columns, ways: list[_Way], amounts: list[Column]) -> None:
+def _settle(columns: Columns, ways: list[_Way]) -> None:
     best = ways[0]
     if best.points < 0:
         return
@@ -137,9 +135,17 @@ def _settle(columns: Columns, ways: list[_Way], amounts: list[Column]) -> None:
             column.guess("normal_time")
     if base := best.price.base:
         _take_as_the_cost(base, columns)
-    _take(best.short, best.price, [way.short for way in rivals], best.points)
-    _take(best.price, best.short, [way.price for way in rivals], best.points)
-    _account_for_the_rest(best, ways, amounts)
+    is_likely = best.points >= _ENOUGH and (_is_no_delay(best) or is_about_speed(columns))
+    _take(best.short, best.price, [way.short for way in rivals], is_likely=is_likely)
+    _take(best.price, best.short, [way.price for way in rivals], is_likely=is_likely)
+    _account_for_the_rest(best, ways)
+
+
+def _is_no_delay(way: _Way) -> bool:
+    """Days lost and their cost look like days saved and their price, but not like these."""
+    short = way.short.column
+    is_offered = _is_plain_as(short, SHORT_TIMES) or "possible" in short.heading.concepts
+    return is_offered or way.short.role == _CRASH or way.price.base is not None
 
 
 def _take_as_the_cost(column: Column, columns: Columns) -> None:
@@ -149,7 +155,7 @@ def _take_as_the_cost(column: Column, columns: Columns) -> None:
         column.guess("normal_cost")
 
 
-def _take(reading: Reading, other: Reading, rivals: list[Reading], points: int) -> None:
+def _take(reading: Reading, other: Reading, rivals: list[Reading], *, is_likely: bool) -> None:
     column, role = reading.column, reading.role
     if _is_plain_as(column, (*SHORT_TIMES, *PRICES)):
         return
@@ -158,7 +164,7 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], points: int) 
     unlike = [each for each in unlike if not _are_parts(each, column)]
     is_named = reading.is_named or (column.role == role and column.is_a_guess)
     column.take_for("")
-    if points < _ENOUGH or roles[1:] or unlike or not is_named:
+    if roles[1:] or unlike or not (is_likely and is_named):
         what = "the price of shortening" if role in PRICES else "a shorter time, or time saved"
         choices = dict.fromkeys([*roles, *(PRICES if role in PRICES else SHORT_TIMES), ""])
         column.ask(f"may be {what}, beside {other.column.called}", *choices)
@@ -173,7 +179,7 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], points: int) 
 def _may_be_a_rate(price: Column, cuts: Sequence[float], extras: Sequence[float]) -> bool:
     """Words that are not known may say so, unless the heading also says what the price is for."""
     said = price.heading
-    is_described = "cost" in said.concepts and bool(said.strange)
+    is_described = price.is_built_up or ("cost" in said.concepts and bool(said.strange))
     if price.is_summed or is_described or said.concepts & {"extra", "means", "total", "amounts"}:
         return False
     return not ("cost" in said.concepts and are_sums(cuts, extras))
@@ -190,7 +196,7 @@ def _are_parts(*prices: Column) -> bool:
     return any("part" in each.heading.concepts for each in prices)
 
 
-def _account_for_the_rest(best: _Way, ways: list[_Way], amounts: list[Column]) -> None:
+def _account_for_the_rest(best: _Way, ways: list[_Way]) -> None:
     """Other columns that say the same again, or are more parts of the price."""
     short, price = best.short, best.price
     used = (best.time, short.column, price.column, price.base)
@@ -205,20 +211,3 @@ def _account_for_the_rest(best: _Way, ways: list[_Way], amounts: list[Column]) -
             column.take_for(price.column.role)
         elif all(map(is_near, reading.changes, changes)) and not column.stated:
             column.pass_over()
-
-
-def _find_the_only_sum(columns: Columns, amounts: list[Column]) -> None:
-    """Beside crash data, one more column of money in every row is the normal cost."""
-    time = columns.first("normal_time", "remaining_time")
-    short = columns.first(*SHORT_TIMES) or columns.asks_for(*SHORT_TIMES)
-    has_a_price = columns.asks_for(*PRICES) or any(c.heading.rank for c in columns.read_as(*PRICES))
-    if not (time and short and has_a_price) or columns.first("normal_cost", "running_cost"):
-        return
-    sums = [
-        each
-        for each in amounts
-        if each in columns.free and not each.question and _is_full(each) and is_money(each, time)
-        if not (hints_at_speed(each) or each.heading.concepts & {"rate", "unit"})
-    ]
-    if len(sums) == 1:
-        sums[0].guess("normal_cost")

@@ -33,6 +33,8 @@ _FAR_MORE = 4  # times the typical duration
 def is_an_amount(column: Column) -> bool:
     """That could be a time or a cost of the work, as far as its role and its words go."""
     said = column.heading.concepts
+    if column.is_built_up:
+        return not column.explained and not said & _NO_INPUT
     if "other" in said and not (
         said & _MAY_QUALIFY and said & {*_TIMED, *MONEY, "total", "amounts"}
     ):
@@ -65,7 +67,9 @@ def is_money(column: Column, time: Column) -> bool:
         return False
     figures = [each for each in column.figures if each]
     times = 1 if column.heading.concepts & {"amounts", "rate"} else _FAR_MORE
-    return says_money(column) or typical(figures) > times * typical(time.figures)
+    return (
+        says_money(column) or column.is_built_up or typical(figures) > times * typical(time.figures)
+    )
 
 
 def _ends_in_a_unit(text: str) -> bool:

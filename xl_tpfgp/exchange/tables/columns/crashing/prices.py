@@ -6,13 +6,17 @@ from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
 from xl_tpfgp.exchange.tables.columns.crashing.readings import are_sums, grow_with_the_cut
 from xl_tpfgp.exchange.tables.columns.crashing.slope_proof import Proof
-from xl_tpfgp.exchange.tables.columns.figures import holds, is_sum, rows_of, typical
+from xl_tpfgp.exchange.tables.columns.figures import holds, is_product, is_sum, rows_of, typical
 from xl_tpfgp.exchange.tables.roles import OURS, PRICES
 
 _WHOLE, _EXTRA, _RATE = PRICES
 
 
 def settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
+    sum_, rate = columns.first("normal_cost"), columns.first(_RATE)
+    is_vague = sum_ and not (sum_.stated or "normal" in sum_.heading.concepts)
+    if sum_ and rate and is_vague and is_product(sum_.figures, cuts, rate.figures):
+        sum_.pass_over()  # "Cost if all is taken"
     if not proof:
         _drop_what_was_spent(columns)
     prices, cost = columns.ranked(*PRICES), columns.first("normal_cost")
@@ -91,7 +95,7 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
 def _settle_what_is_below(price: Column, cuts: Figures, alone: bool) -> None:
     """The normal cost. Textbooks often mean a rate by "Crash cost", and trades a sum by theirs."""
     is_a_term = "crash" in price.title.lower() or price.heading.language != "english"
-    is_a_sum = price.is_summed or "total" in price.heading.concepts
+    is_a_sum = price.is_summed or price.is_built_up or "total" in price.heading.concepts
     if is_a_sum or holds(lambda cut: cut <= 1, cuts, share=1):
         price.reread(_EXTRA, "it is below the normal cost")
     elif not is_a_term and are_sums(cuts, price.figures):

@@ -65,13 +65,13 @@ def as_price(column: Column, costs: list[Column], work: list[int]) -> Iterator[R
     """`costs` are the columns that could be the normal cost."""
     said = column.heading
     figures = [(column.figures[number] or 0.0) * said.scale for number in work]
-    if min(figures, default=0) < 0 or said.concepts & {"normal", "planned", "baseline", "budget"}:
-        figures = figures * bool(said.concepts & _OF_SPEED and min(figures, default=0) >= 0)
-    if not figures:
+    is_normal = said.concepts & {"normal", "planned", "baseline", "budget"} and all(figures)
+    if not figures or min(figures) < 0 or (is_normal and not hints_at_speed(column)):
         return
-    points = says_money(column) + hints_at_speed(column)
+    points = says_money(column) + hints_at_speed(column) + column.is_built_up - 2 * said.percent
     is_a_rate = "rate" in said.concepts or column.mostly(per_period) or column.role == _RATE
-    is_named = says_money(column) or "amounts" in said.concepts or column.is_summed
+    is_named = says_money(column) or "amounts" in said.concepts
+    is_named |= column.is_summed or column.is_built_up
     is_named |= bool(points or is_a_rate) and not all(figures)
     if is_a_rate or (said.unit and not said.figure):
         yield Reading(column, _RATE, figures, points, is_named)

@@ -305,3 +305,57 @@ def test_a_flag_for_milestones_in_one_word(read_text):
 def test_the_cost_of_each_week_worked_needs_no_warning(read_text):
     text = "ID,After,Weeks,Cost,Cost per week\nA,,4,100,25\nB,A,8,80,10\nC,A,5,60,12\n"
     assert not said(read_text(text).notes, "warning")
+
+
+def test_letters_by_which_headings_refer_to_each_other(read_text):
+    project = read_text(
+        "ID,After,Duration (a),Crash time (b),Saved (c)=(a)-(b),Cost (d),Extra cost (h)\n"
+        "A,,6,4,2,100,30\nB,A,8,5,3,200,90\n"
+    )
+    assert (project.settings.time_unit, shortest(project)) == ("days", (9, 120))
+
+
+def test_a_running_order_by_the_clock(read_text):
+    project = read_text("ID,Start,End,After\nA,22:00,23:30,\nB,23:30,00:15,A\nC,01:00,03:00,B\n")
+    assert (project.settings.time_unit, normal(project).duration) == ("hours", 4.25)
+    assert "with no date" in said(project.notes, "warning")
+
+
+def test_a_low_and_a_high_estimate(read_text):
+    project = read_text("ID,After,Low estimate (days),High estimate (days)\nA,,5,7\nB,A,2,3\n")
+    assert normal(project).duration == 8.5 and "its middle" in said(project.notes, "warning")
+
+
+def test_plus_signs_between_predecessors(read_text):
+    project = read_text("ID,Days,After\n1,2,\n2,3,\n3,4,\n4,1,1+2\n5,1,1+3+4\n")
+    assert normal(project).duration == 5
+
+
+def test_links_under_a_heading_that_sounds_like_an_id(read_text):
+    project = read_text('No,Days,Task no.\n1,2,\n2,3,1\n3,4,1\n4,1,"2, 3"\n5,1,4\n')
+    assert normal(project).duration == 8
+
+
+def test_remarks_under_the_heading_constraint(read_text):
+    project = read_text("ID,Days,After,Constraint\nA,2,,Council permit\nB,3,A,One crane only\n")
+    assert not any(each.constraints for each in project.activities)
+
+
+def test_a_section_called_milestones_is_no_scale(read_text):
+    project = read_text("ID,Name,Days,Cost\nMilestones,,,\nA,Go,0,\nB,Dig,3,700\nC,Pour,2,300\n")
+    assert normal(project).total_cost == 1000
+
+
+def test_spaced_text_whose_last_columns_are_left_to_fill_in(read_text):
+    text = "Activity Predecessor Duration ES EF Float\na - 10\nb a 12\nc a,b 14\nd c 3\n"
+    assert normal(read_text(text)).duration == 39
+
+
+@pytest.mark.parametrize("cell", ["4 days (max. -2 d)", "2 / 4 / 6 → 4"])
+def test_a_time_with_its_history(read_text, cell):
+    assert normal(read_text(f"ID,After,Duration\nA,,3\nB,A,{cell}\n")).duration == 7
+
+
+def test_remarks_under_a_table_need_no_warning(read_text):
+    text = "ID,After,Days\nA,,3\nB,A,4\nC,B,1\n\nAll prices are without tax.\n"
+    assert not said(read_text(text).notes, "warning")

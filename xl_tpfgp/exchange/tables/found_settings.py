@@ -53,12 +53,14 @@ def use_settings(
         by_field[each.field].append((each, value))
     lengths = by_field.pop(LENGTH, [])
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)
-    for each, value in _likely(draft, by_field, lengths, durations.unit) if crashable else ():
+    counts = crashable or RATES["penalty"] in by_field  # else a deadline changes nothing
+    likely = _likely(draft, by_field, lengths, durations.unit) if counts else []
+    for each, value in (pair for pair in likely if crashable or pair[0].field == "deadline"):
         by_field[UNNAMED] = [entry for entry in by_field[UNNAMED] if entry[0].where != each.where]
         by_field[each.field].append((each, value))
     for field, entries in by_field.items():
         if entries:
-            draft.problems += _use(draft, field, entries, durations.unit, crashable=crashable)
+            draft.problems += _use(draft, field, entries, durations.unit, counts=counts)
 
 
 def _likely(
@@ -76,7 +78,7 @@ def _likely(
 
 
 def _use(
-    draft: Draft, field: str, entries: list[Entry], unit: TimeUnit, *, crashable: bool
+    draft: Draft, field: str, entries: list[Entry], unit: TimeUnit, *, counts: bool
 ) -> Iterator[Problem]:
     (first, value), name = entries[0], range_name(field)
     agreed = value is not None and all(other == value for _, other in entries)
@@ -94,13 +96,13 @@ def _use(
             unused = "are not used. If one should be, enter it" if labels[1:] else _UNUSED
             message = f"{listing(labels, 4)} {unused} {place}"
             yield warning(first.where, message if place.endswith("…") else f"{message}.")
-    elif agreed and (crashable or field != "deadline") and not isinstance(value, date):
+    elif agreed and (counts or field != "deadline") and not isinstance(value, date):
         draft.settings[field] = value
         yield _what_was_read(first, f"{name} = {figure(value or 0.0)}")
     else:
         unused = "are not used. Enter what holds in all" if labels[1:] else _UNUSED
         message = f"{listing(labels, 4)} {unused} under Settings or with --set {name}=…"
-        yield (warning if crashable or field in RATES.values() else note)(first.where, message)
+        yield (warning if counts or field in RATES.values() else note)(first.where, message)
 
 
 def _what_was_read(found: Labelled, setting: str) -> Problem:

@@ -68,7 +68,7 @@ def _cost(said: Set[str]) -> Meaning:
         return Meaning(_WHOLE, rank, (_EXTRA, _RATE))
     if "max" in said and "time" not in said:
         return Meaning(_WHOLE, 0)
-    if said & _UNITS and not said & {"currency", "normal", "total"}:  # "Cost (days)"
+    if said & _UNITS - {"odd_unit"} and not said & {"currency", "normal", "total"}:  # "Cost (days)"
         return Meaning("normal_time", 0)
     if "unit" in said or ("part" in said and "total" not in said):
         return _NOTHING

@@ -13,7 +13,6 @@ from xl_tpfgp.exchange.tables.columns.by_dates import (
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
-from xl_tpfgp.exchange.tables.columns.crashing.crash_twins import find_crash_twins
 from xl_tpfgp.exchange.tables.columns.figures import holds, typical
 from xl_tpfgp.exchange.tables.columns.keys import are_arrows
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
@@ -44,7 +43,6 @@ def fill_gaps(columns: Columns) -> None:
         later_date_as_finish(columns)
         _times(columns)
     _arrows_beside_ids(columns)
-    find_crash_twins(columns)
     weigh_times_against_dates(columns)
     add_up_normal_costs(columns)
     _starts_that_are_events(columns)

@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.option_rows import find_option_column
 from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
+from xl_tpfgp.exchange.tables.columns.rival_times import question_the_guessed_time
 from xl_tpfgp.exchange.tables.columns.sampling import is_a_total, sample_of
 from xl_tpfgp.exchange.tables.columns.stated import apply_stated
 from xl_tpfgp.exchange.tables.columns.symbols import read_symbols
@@ -68,6 +69,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_option_column(columns)
         find_levels(columns)
         find_by_shape(columns)
+        question_the_guessed_time(columns)
         find_the_only_sum(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)

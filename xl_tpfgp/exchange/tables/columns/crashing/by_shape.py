@@ -107,15 +107,19 @@ def _points_of_the_pair(short: Reading, price: Reading) -> int | None:
     neither = sum(
         not (cut or extra) for cut, extra in zip(short.changes, price.changes, strict=True)
     )
-    share_a_word = _own_words(short.column) & _own_words(price.column)
+    share_a_word = _share_a_word(short.column, price.column)
     is_hinted = share_a_word or hints_at_speed(short.column) or hints_at_speed(price.column)
-    if not (short.is_named or (neither and (is_hinted or price.is_named))):
+    if not (short.is_named or share_a_word or (neither and (is_hinted or price.is_named))):
         return None
-    return 2 * min(neither, 2) + 2 * bool(share_a_word) - 4 * (not (is_hinted or neither))
+    return 2 * min(neither, 2) + 2 * share_a_word - 4 * (not (is_hinted or neither))
+
+
+def _share_a_word(short: Column, price: Column) -> bool:
+    """As "Days on nights" and "Quote on nights" do, or TL and CL a letter."""
+    return not _own_words(short).isdisjoint(_own_words(price))
 
 
 def _own_words(column: Column) -> set[str]:
-    """As "Days on nights" and "Quote on nights" share one, or TL and CL a letter."""
     if len(column.title) == 2:
         return {column.title[1]}
     return {word[:4] for word in column.heading.strange} | {
@@ -162,7 +166,11 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], *, is_likely:
     roles = list(dict.fromkeys(each.role for each in rivals if each.column is column))
     unlike = [e.column for e in rivals if e.column is not column and not _agree(e, reading)]
     unlike = [each for each in unlike if not _are_parts(each, column)]
-    is_named = reading.is_named or (column.role == role and column.is_a_guess)
+    is_named = (
+        reading.is_named
+        or _share_a_word(column, other.column)
+        or (column.role == role and column.is_a_guess)
+    )
     column.take_for("")
     if roles[1:] or unlike or not (is_likely and is_named):
         what = "the price of shortening" if role in PRICES else "a shorter time, or time saved"
@@ -179,6 +187,8 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], *, is_likely:
 def _may_be_a_rate(price: Column, cuts: Sequence[float], extras: Sequence[float]) -> bool:
     """Words that are not known may say so, unless the heading also says what the price is for."""
     said = price.heading
+    if "unit" in said.concepts:  # for each of something
+        return True
     is_described = price.is_built_up or ("cost" in said.concepts and bool(said.strange))
     if price.is_summed or is_described or said.concepts & {"extra", "means", "total", "amounts"}:
         return False

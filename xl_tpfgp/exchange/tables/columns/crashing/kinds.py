@@ -53,12 +53,16 @@ def has_figures(column: Column) -> bool:
 
 def says_money(column: Column) -> bool:
     said = column.heading
+    is_a_symbol = said.concepts == {"currency"} and len(column.title) == 2  # TL, or "tiempo límite"
     by_heading = said.scale > 1 or bool(said.concepts & MONEY and said.role != "normal_time")
+    by_heading &= not is_a_symbol
     return by_heading or column.mostly(re.compile("[$€£¥₹]").search, 0.3)
 
 
 def says_time(column: Column) -> bool:
-    is_headed = column.heading.concepts & _TIMED and "rate" not in column.heading.concepts
+    said = column.heading.concepts
+    is_a_quote = "amounts" in said and column.heading.figure  # "Quote on 24 hr cover"
+    is_headed = said & _TIMED and "rate" not in said and not is_a_quote
     return not says_money(column) and bool(is_headed or column.mostly(_ends_in_a_unit, 0.5))
 
 

@@ -218,3 +218,45 @@ def test_one_answer_leaves_out_what_is_no_link(text_file, read_text, cell, links
 def test_a_link_to_a_number_that_only_has_parts(read_text, cell, parts):
     project = read_text("ID,Days,After\n{},2,\n{},3,\n2.1,1,{}\n".format(*parts, cell))
     assert last_links(project) == ", ".join(parts)
+
+
+def in_sentences(first, last, heading="Sequence"):
+    rows = [f"Dig,4,{first}", "Pour,3,after Dig", "Build,9,once Pour is done", f'Roof,2,"{last}"']
+    return f"Task,Days,{heading},Cost\n" + "".join(f"{row},100\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("cell", "links"),
+    [
+        ("Starts when Build done", "Build"),
+        ("end of Build", "Build"),
+        ("Dig and Build are finished", "Dig, Build"),
+        ("after Dig and after Build", "Dig, Build"),
+        ("7 days after Build ends", "Build FS+7"),
+        ("starts 1 wk after Build starts", "Build SS+5"),
+        ("2 days after start of Build", "Build SS+2"),
+        ("finishes 3 days after Build finishes", "Build FF+3"),
+        ("после Build", "Build"),
+    ],
+)
+@pytest.mark.parametrize("heading", ["Sequence", "When", "Starts"])
+def test_links_in_sentences(read_text, heading, cell, links):
+    assert last_links(read_text(in_sentences("", cell, heading))) == links
+
+
+def test_a_lag_before_several_rows_is_not_guessed(text_file):
+    path = text_file(in_sentences("", "2 days after Dig and Build", "Predecessors"))
+    assert "plan.csv!C5" in errors_of(path)
+
+
+def test_the_and_between_numbers_is_no_unit(read_text):
+    text = "No,Days,After\n1,2,\n2,3,after 1\n3,4,after 1\n4,1,after 2 and after 3\n"
+    assert last_links(read_text(text)) == "2, 3"
+
+
+def test_what_the_first_activity_waits_for_is_the_start(read_text, text_file):
+    project = read_text(in_sentences("on order", "after Build"))
+    assert not project.activities[0].predecessors
+    assert "read as the start of the project" in said(project.notes, "warning")
+    for first, last, cell in (("X1", "after Build", "C2"), ("", "on order", "C5")):
+        assert f"plan.csv!{cell}" in errors_of(text_file(in_sentences(first, last, "Predecessors")))

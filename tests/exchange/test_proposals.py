@@ -4,36 +4,21 @@ import random
 
 import pytest
 
-import xl_tpfgp
+from tests.exchange.offer_samples import (
+    BASE,
+    EXTRA,
+    LEFT,
+    OFFER,
+    RATES,
+    SAVED,
+    WHOLE,
+    gaps,
+    offer,
+    sheet,
+    times,
+)
 from tests.support import errors_of, normal, said
 from xl_tpfgp import InputError
-
-TIMES, BASE = (6, 9, 5, 8, 10, 4), (9000, 7000, 8000, 6000, 12000, 3000)
-SAVED, EXTRA = (2, 1, 0, 3, 4, 0), (700, 300, 0, 1500, 1800, 0)
-LEFT = tuple(time - cut for time, cut in zip(TIMES, SAVED, strict=True))
-WHOLE = tuple(cost + extra for cost, extra in zip(BASE, EXTRA, strict=True))
-RATES = (350, 300, 0, 500, 450, 0)
-LINKS = ("", "A", "A", "B", "D", "C;E")
-OFFER = (37, 27, 4300)  # the normal duration, the shortest, and what that costs more
-
-
-def sheet(titles, *columns, above="", below="", time="Duration (days)"):
-    rows = zip("ABCDEF", LINKS, TIMES, *columns, strict=True)
-    lines = "".join(f"{','.join(map(str, row))}\n" for row in rows)
-    return f"{above}ID,After,{time},{titles}\n{lines}{below}"
-
-
-def gaps(figures, word=""):
-    return [figure if cut else word for figure, cut in zip(figures, SAVED, strict=True)]
-
-
-def times(figures, factor):
-    return [round(figure * factor, 2) for figure in figures]
-
-
-def offer(project):
-    curve = xl_tpfgp.solve(project).curve
-    return normal(project).duration, curve[0].duration, curve[0].crash_cost
 
 
 @pytest.mark.parametrize(
@@ -171,70 +156,6 @@ def test_days_and_their_cost_count_only_where_something_speaks_of_speed(read_tex
     assert offer(read_text(sheet(*columns, above="Acceleration offer\n\n"))) == OFFER
 
 
-def settings_of(read_text, lines):
-    project = read_text(sheet("Crash time,Extra cost", LEFT, EXTRA, below=f"\n{lines}\n"))
-    found = project.settings
-    assert len(project.activities) == 6
-    return (found.indirect_cost_rate, found.penalty_rate or 0, found.deadline), project
-
-
-@pytest.mark.parametrize(
-    ("lines", "wanted"),
-    [
-        ("Dock hire per day,500", (500, 0, None)),
-        ("Rent while shut,500,per working day", (500, 0, None)),
-        ("Site team / wk,2500", (500, 0, None)),
-        ("The estate charges us £500 for every day on the lawn", (500, 0, None)),
-        ("Supervision and vehicle: KES 500 per day", (500, 0, None)),
-        ("Boiler hire if late per day,800", (0, 800, None)),
-        ("Outage window (days),30", (0, 0, 30)),
-        ("Required by,Day 30", (0, 0, 30)),
-        ("Damages per day,800\nTime for Completion,30,days", (0, 800, 30)),
-        ("They charge $800 per day after day 30.", (0, 800, 30)),
-        ("The client wants it in 30 days.", (0, 0, 30)),
-    ],
-)
-def test_settings_under_any_name(read_text, lines, wanted):
-    found, project = settings_of(read_text, lines)
-    assert found == wanted and "was taken for" in said(project.notes, "warning")
-
-
-@pytest.mark.parametrize(
-    "lines",
-    [
-        "Fitter per hour,60",
-        "Wage per day,300",
-        "Visitors per day,3",
-        "Crane per day,500\nCabins per day,200",
-        "Blockade (days),30",
-    ],
-)
-def test_figures_that_may_be_something_else_are_only_pointed_out(read_text, lines):
-    found, project = settings_of(read_text, lines)
-    assert found == (0, 0, None) and " not used" in said(project.notes, "warning")
-
-
-@pytest.mark.parametrize(
-    "lines", ["Valid for 30 days.", "Normal duration (days),37", "Defects period,12,months"]
-)
-def test_other_lengths_of_time_are_no_deadline(read_text, lines):
-    found, project = settings_of(read_text, f"Damages per day,800\n{lines}")
-    assert found == (0, 800, None) and "Deadline" not in said(project.notes)
-
-
-@pytest.mark.parametrize(
-    "lines",
-    [
-        "Overhead per week,2500,Report of month 4",
-        "Prelims run at £2500 a week (5 day week)",
-        "Mill downtime per day,500",
-        "Owner's team per day,300\nInsurance per day,200\nTotal per day,500",
-    ],
-)
-def test_words_that_do_not_change_an_overhead(read_text, lines):
-    assert settings_of(read_text, lines)[0] == (500, 0, None)
-
-
 def random_offer(draw):
     """In words that we do not know, beside a unit or a currency that we do."""
     count = draw.randint(6, 12)
@@ -267,3 +188,20 @@ def test_a_random_offer_is_read_right_or_asked_about(read_text):
             continue
         assert offer(project) == pytest.approx(wanted) or sum(map(bool, cuts)) < 2, text
     assert asked < 12
+
+
+@pytest.mark.parametrize("titles", ["Days saved,Extra cost", "Days we can buy,Price for nights"])
+def test_offers_for_work_that_has_dates_and_no_times(read_text, titles):
+    project = read_text(
+        f"ID,After,Start,Finish,{titles}\nA,,2027-03-01,2027-03-05,1,300\n"
+        "B,A,2027-03-08,2027-03-19,3,800\nC,B,2027-03-22,2027-03-24,,\n"
+    )
+    assert offer(project) == (18, 14, 1100)
+
+
+def test_offers_beside_the_plan_are_matched_by_name(read_text):
+    project = read_text(
+        "Task,Days,After,,Offer for,Days off,Lump sum\nDig,6,,,Build,3,900\nPour,4,Dig,,Dig,1,200\n"
+        "Build,9,Pour,,,,\nRoof,2,Build,,,,\nTotal,21,,,,,\n"
+    )
+    assert [each.crash_time for each in project.activities] == [5, None, 6, None]

@@ -30,7 +30,9 @@ _ELAPSED_BEFORE = ("e", "f", "elapsed", "calendar", "fort", "kalender", "c")
 _ELAPSED_AFTER = re.compile(r"(e|t|d|ecoulee?s?|trans\w*|decorrid\w+|corrid\w+|naturales)$")
 _CLOCK_HOURS = {"hours": 1, "days": 24, "weeks": 168, "months": 720}
 _PART = re.compile(rf" ?({NUMBER}) ?([^\W\d_]+(?:\.? [^\W\d_]+)?)\.?")
-_PER_UNIT = re.compile(r"(.{0,40}?) ?(?:/|\b(?:per|a|pro|je|par|por) ) ?([^\W\d]+)\.?", re.I)
+_PER_UNIT = re.compile(
+    r"(.{0,40}?) ?(?:/|\b(?:per|a|pro|je|par|por) ) ?(?:work(?:ing)? )?([^\W\d]+)\.?", re.I
+)
 _NUMBERED_PERIOD = re.compile(r"([^\W\d]{1,12})\.? ?(\d{1,4})")
 _AND_MORE = re.compile(rf"(?<=[^\W\d])\.?(?: \+| (?:{AND})) (?=\d)")
 _ROUGHLY = re.compile(r"^(?:about|approx\w*\.?|around|ca\.|约|約|около) ?|(?<=\d)\+(?= ?[^\W\d])")

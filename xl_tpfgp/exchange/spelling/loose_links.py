@@ -10,6 +10,7 @@ from xl_tpfgp.exchange.spelling.numbered_links import (
     rows_under,
     with_whole_ids,
 )
+from xl_tpfgp.exchange.spelling.worded_links import without_wording
 from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 
 _AMOUNT = r"(\d+(?:[.,]\d+)?(?:[ -]?[a-z]+?)??)"
@@ -27,11 +28,10 @@ _WITH_BOTH_ENDS = re.compile(
     r"\b([FS]{2}) ?\((\w+) ?[-–,] ?(\w+)\)(?: ?= ?(-?\d+))?"
 )  # FS(1-2) = 3
 _TYPE_COMMA_LAG = re.compile(r" ?\(([FS]{2})[,;] ?([+-]?\d{1,4})\)")
-_IS_DONE = re.compile(r" (?:is |are |must be )?(?:completed?|done|finished)$", re.IGNORECASE)
 _TYPE_LAST = re.compile(r"(.+?) ?\(?\b([FS]{2}(?: ?[+-] ?\d[^()]*)?)\)?")
 _ID_THEN_NAME = re.compile(r"(\S+?) ?[-–:.]? (\D{3,})")
 _AFTER_A_DASH = re.compile(r" [-–—] ([^\W\d]+ [^\d()]+)$")
-_ALSO = re.compile(rf" (?:\+|&|{AND}) ")
+_ALSO = re.compile(rf" (?:\+|&|{AND}) |・")
 _LONGEST_MENTION = 6  # words
 
 
@@ -55,7 +55,7 @@ def spelt_out(text: str, own_id: str, ids: Ids, *, ranges: bool) -> str:
 def without_remarks(text: str) -> list[str]:
     """The entries of a list, roughly, as evidence of what it names."""
     entries = entries_of(_ALSO.sub(",", _BRACKETS.sub("", text)))
-    return [_IS_DONE.sub("", each) for each in entries]
+    return [without_wording(each)[0] for each in entries]
 
 
 def mentioned_in(text: str, ids: Ids) -> list[str]:
@@ -106,8 +106,11 @@ def _meant(entry: str, own_id: str, ids: Ids, ranges: bool) -> list[str]:
         return [found]
     if typed := _TYPE_LAST.fullmatch(entry):
         return [f"{id_} {typed[2]}" for id_ in _meant(typed[1], own_id, ids, ranges)]
-    if (bare := _IS_DONE.sub("", entry)) != entry and not _ALSO.search(entry):
-        return _meant(bare, own_id, ids, ranges)
+    if (plain := without_wording(entry))[0] != entry and (
+        rows := _meant(plain[0], own_id, ids, ranges)
+    ):
+        is_open = plain[1] and (rows[1:] or not ids.find(rows[0]))  # whose lag is it?
+        return [] if is_open else [id_ + plain[1] for id_ in rows]
     if rows := _several(entry, own_id, ids, ranges):
         return rows
     if beside := _after_parallel(entry):

@@ -20,7 +20,13 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
     UNNAMED,
     Labelled,
 )
-from xl_tpfgp.exchange.tables.likely_settings import Found, likely_deadline, likely_rates, prices_of
+from xl_tpfgp.exchange.tables.likely_settings import (
+    Found,
+    likely_deadline,
+    likely_rates,
+    prices_of,
+    rough_duration,
+)
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import TimeUnit, range_name
 from xl_tpfgp.project.wording import figure, listing, quoted
@@ -28,6 +34,7 @@ from xl_tpfgp.project.wording import figure, listing, quoted
 Entry = tuple[Labelled, float | date | None]
 
 _WITH_A_CURRENCY = re.compile(r"[$€£¥₹] ?\d|\d ?(?:[$€£¥₹元]|руб|eur|usd)", re.IGNORECASE)
+_TOO_SOON = 0.3  # of the normal duration: it is rather the time to be saved
 _UNUSED = "is not used. If it should be, enter it"
 _POINTED_OUT = {  # with the value that we take anyway
     "hours_per_day": (8, "as HoursPerDay"),
@@ -50,6 +57,8 @@ def use_settings(
             value = _as_meant(draft, each, value, scale)
         elif "calendar" in each.heading.concepts and each.field in ("deadline", LENGTH):
             value = value if _days_a_week(draft) == 7 else None
+        elif isinstance(value, float) and each.field == "deadline":
+            value = value if value > _TOO_SOON * rough_duration(draft.activities) else None
         by_field[each.field].append((each, value))
     lengths = by_field.pop(LENGTH, [])
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)

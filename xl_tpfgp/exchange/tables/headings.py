@@ -174,7 +174,7 @@ def _with_symbols(words: list[Word], main: list[Word]) -> list[Word]:
 
 def _our_own(key: str) -> Heading | None:
     if key in _OURS:
-        plain = frozenset(key.split()) & {"normal", "crash", "extra", "time", "cost"}
+        plain = frozenset(key.split()) & {"normal", "crash", "extra", "time", "cost", "penalty"}
         return Heading(_OURS[key], OURS, concepts=plain)
     if numbered := _NUMBERED.fullmatch(_OF_AN_OPTION.sub(r"\2 \1", key)):
         kind = {"d": "duration", "t": "duration", "c": "cost"}.get(numbered[1], numbered[1])

@@ -13,7 +13,7 @@ from xl_tpfgp.exchange.tables.columns.by_dates import (
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
-from xl_tpfgp.exchange.tables.columns.figures import holds, typical
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, holds, typical
 from xl_tpfgp.exchange.tables.columns.keys import are_arrows
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
 from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
@@ -99,6 +99,8 @@ def _times(columns: Columns) -> None:
         return
     numeric = [c for c in columns.spare_figures if not c.heading.concepts & {"cost", "currency"}]
     numeric = [c for c in numeric if not c.mostly(lambda text: text[0] == "#")]  # tickets
+    if sum(each.is_dated for each in columns.all) > 1:
+        numeric = [each for each in numeric if typical(each.figures) < 10 * LEAST_SUM]
     if (
         not numeric
         and len(estimates := columns.read_as("optimistic_time", "pessimistic_time")) == 1

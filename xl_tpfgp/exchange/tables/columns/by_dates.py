@@ -7,11 +7,12 @@ from contextlib import suppress
 from datetime import date
 from itertools import starmap
 
-from xl_tpfgp.exchange.cells import CellError
+from xl_tpfgp.exchange.cells import Cell, CellError
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
 from xl_tpfgp.exchange.tables.columns.figures import holds, rows_of
-from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES
+from xl_tpfgp.exchange.tables.headings import Heading
+from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 from xl_tpfgp.project.settings import TimeUnit
 
 Spans = list[tuple[date, date] | None]
@@ -73,6 +74,20 @@ def weigh_times_against_dates(columns: Columns) -> None:
         time.doubt = "is far less than the time between the dates, and is taken for effort"
         if fitting := next((each for each in others if not _is_effort(each, lengths)), None):
             fitting.take_for("normal_time")
+
+
+def time_by_dates(columns: Columns) -> Column | None:
+    """A column that the table lacks: the days from each start to its finish, as evidence."""
+    start, finish = columns.first("start"), columns.first("finish")
+    if not (start and finish) or columns.first(*TIMES):
+        return None
+    spans = _spans(start, finish)
+    on_weekends = any(day.weekday() > 4 for span in spans for day in span or ())
+    days: list[Cell] = [
+        each and float(each) for each in _lengths(spans, () if on_weekends else (5, 6))
+    ]
+    heading = Heading("normal_time", unit=TimeUnit.DAYS)
+    return Column(finish.index, "", finish.letter, heading, days, True, role="normal_time")
 
 
 def _could_fill(hours: float, days: float) -> bool:

@@ -101,7 +101,8 @@ def _phrases(columns: Columns, part: Table, sheet: Grid) -> Iterator[tuple[str, 
         max((c.index for c in columns.all if c.role), default=0),
     )
     own = range(left, left + min(last + 1, len(part.header.titles)))
-    near = {*range(top - _NEAR, top + _NEAR), *range(end - _NEAR, end + _NEAR)}
+    titles = range(_NEAR - 2) if top < 4 * _NEAR else ()  # above a block of settings
+    near = {*titles, *range(top - _NEAR, top + _NEAR), *range(end - _NEAR, end + _NEAR)}
     for number in sorted(each for each in near if 0 <= each < len(sheet.rows)):
         row = sheet.rows[number][:_WIDEST]
         is_work = top <= number < end and any(map(is_figure, row[own.start : own.stop]))

@@ -174,6 +174,7 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
     def merit(column: Column) -> tuple[bool, bool, bool, int, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
         is_usual = "means" not in heading.concepts
+        fits &= role != "normal_cost" or len(column.texts) > 0.7 * longest or heading.rank > 2
         return fits, not heading.strange, is_usual, heading.rank, len(column.texts) > 0.7 * longest
 
     ranked = sorted(claims, key=merit, reverse=True)

@@ -1,5 +1,6 @@
 """Costs that stand in several columns: labour, materials, plant."""
 
+from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import is_an_amount, is_money, says_money
 from xl_tpfgp.exchange.tables.columns.crashing.readings import hints_at_speed
@@ -76,7 +77,7 @@ def _is_only_a_part(cost: Column) -> bool:
 
 def find_the_only_sum(columns: Columns) -> None:
     """The one column of money that all the work has, in a plan with no normal cost."""
-    time = columns.first("normal_time", "remaining_time")
+    time = columns.first("normal_time", "remaining_time") or time_by_dates(columns)
     is_priced = columns.first(*PRICES) or columns.asks_for(*PRICES)
     lacks_prices = columns.first(*SHORT_TIMES) and not is_priced
     if not time or lacks_prices or columns.first("normal_cost", "running_cost", "cost_1"):

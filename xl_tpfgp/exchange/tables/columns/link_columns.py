@@ -206,6 +206,8 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
         column.role = role
     elif left.role == role and one_way and not (column.heading.strange or column.is_numeric):
         column.guess(role)  # under a mere "And" or "P2"
+    elif "other" in column.heading.concepts and column.mostly(lambda text: " " in text, 1):
+        return  # remarks, which get a warning of their own
     elif not column.is_numeric or "predecessors" in column.heading.rivals:
         column.ask("names other activities, but is not read", role, "")
 

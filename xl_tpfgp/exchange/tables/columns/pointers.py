@@ -1,6 +1,7 @@
 """Which rows the cells of a column name, as evidence that it holds links."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Row, at, caseless, says_nothing, text_of
@@ -8,9 +9,8 @@ from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
 from xl_tpfgp.exchange.spelling.link_kinds import AND, entries_of, names_no_link, without_ending
 from xl_tpfgp.exchange.spelling.loose_links import without_remarks
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
-from xl_tpfgp.exchange.vocabulary import concepts_in
+from xl_tpfgp.exchange.spelling.worded_links import says_when_it_all_begins, without_wording
 
-_AFTER = re.compile(r"([^\W\d]{4,}) ")
 _WEAK_SEPARATORS = (rf" ?[&/+|] ?| (?:{AND}) ", r" and |[ &/-]+")
 _SAMPLED_ENTRIES = 400
 
@@ -48,6 +48,10 @@ def pointers_of(
         found = next((each[entry] for each in keys if entry in each), None)
         return find(bare) if found is None and (bare := without_label(entry)) != entry else found
 
+    first = next((text_of(at(row, column)) for row in rows[:3] if at(row, column)), "")
+    origin = (
+        caseless(first) if says_when_it_all_begins(first) and not _named_in(first, find) else ""
+    )
     pairs, count, found, listed = set(), 0, 0, False
     for position, row in enumerate(rows):
         if count > _SAMPLED_ENTRIES and not every_row:
@@ -55,9 +59,9 @@ def pointers_of(
         if at(row, column) in (None, ""):
             continue
         text = caseless(as_whole_number(text_of(at(row, column))[:300]))
-        if (worded := _AFTER.match(text)) and "before" in concepts_in(worded[1]):
-            text = text[worded.end() :]
-        if says_nothing(text) or (find(text) is None and names_no_link(text)):
+        if " " in text and text != origin and find(text) is None:
+            text = _without_words(text)
+        if says_nothing(text) or (find(text) is None and (names_no_link(text) or text == origin)):
             continue
         entries = [text] if find(text) is not None else entries_of(text)
         if len(entries) == 1 and find(text) is None and without_ending(text) == text:
@@ -68,8 +72,19 @@ def pointers_of(
         listed |= len(entries) > 1
         for entry in filter(None, entries):
             count += 1
-            named = find(entry) if find(entry) is not None else find(without_ending(entry))
+            forms = (form(entry) for form in (str, without_ending, _without_words))
+            named = next((row for row in map(find, forms) if row is not None), None)
             if named is not None and named != position:
                 found += 1
                 pairs.add((position, named))
     return Pointers(found / max(count, 1), pairs, listed)
+
+
+def _named_in(text: str, find: Callable[[str], int | None]) -> bool:
+    return any(
+        find(each) is not None for each in (caseless(text), *without_remarks(caseless(text)))
+    )
+
+
+def _without_words(entry: str) -> str:
+    return without_wording(entry)[0]

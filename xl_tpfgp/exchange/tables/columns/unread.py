@@ -5,6 +5,7 @@ import re
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
+from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures, is_money, says_money
 from xl_tpfgp.exchange.tables.columns.crashing.subject import is_about_speed
@@ -155,6 +156,8 @@ def _raise(columns: Columns, column: Column, question: str, *choices: str) -> No
 
 def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     heading, time = column.heading, columns.first(*TIMES)
+    if time is None and columns.first(*SHORT_TIMES, *PRICES):
+        time = time_by_dates(columns)
     said = heading.concepts
     short, price = columns.first(*SHORT_TIMES), columns.first(*PRICES, "crash_running_cost")
     cost = columns.first(*_BASE_COSTS)

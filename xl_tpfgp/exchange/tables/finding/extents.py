@@ -61,9 +61,18 @@ def tables_in(grid: Grid, stated: Mapping[str, str]) -> list[Table]:
     for header in headers:
         if header not in taken:
             span = _span(grid, header, headers)
-            below = [h for h in headers if h.top > header.row and set(h.span) & set(header.span)]
+            below = [h for h in headers if h.top > header.row and _stands_under(h, header)]
             tables.append(_cut_out(grid, with_legend(header, grid), span, below, taken))
     return tables
+
+
+def _stands_under(lower: Header, header: Header) -> bool:
+    """With more than a section's title, which a legend beside it may have made a header of."""
+    gaps = (column for column, title in enumerate(header.titles) if not title and column > 3)
+    reach = header.span[: next(gaps, None)]
+    titles = [column for column, title in enumerate(lower.titles, lower.left) if title]
+    is_a_section = sum(column in reach for column in titles) == 1 and titles[-1] > reach.stop
+    return not is_a_section and not set(lower.span).isdisjoint(header.span)
 
 
 def unnamed_table(grid: Grid) -> Table | None:
@@ -126,7 +135,7 @@ def _side_by_side(grid: Grid, header: Header) -> Iterator[Header]:
                     starts.append(position)
             elif (apart or title in before) and rest:
                 starts.append(position)
-        elif len(roles) > 2 and title and _stands_alone(grid, header, starts[-1], position):
+        elif len(roles) > 1 and title and _stands_alone(grid, header, starts[-1], position):
             starts.append(position)
     for start, stop in pairwise([*starts, len(titles)]):
         own = titles[start:stop]
@@ -148,6 +157,8 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
     if [read_heading(title).role for title in header.titles[position:][:2]] == _ENDS_OF_A_LINK:
         return bool(roles_in(header.titles[start:position], {}) & set(_ENDS_OF_A_LINK))
     left, column = header.left + start, header.left + position
+    if header.titles[position + 1 :] and _names_other_rows(grid, header, left, column):
+        return True
     if position == len(header.titles) - 1 and _is_a_label(grid.rows[header.row], column):
         return True
     below = grid.rows[header.row + 1 :][:500]
@@ -158,6 +169,18 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
     others = [row[column:] for row in rest]
     is_shorter = labels and len(own) > 1 and bool(others) and all(map(is_blank_row, others))
     return is_shorter or any(is_blank_row(row[left:column]) for row in own[1:])
+
+
+def _names_other_rows(grid: Grid, header: Header, left: int, column: int) -> bool:
+    """As a list of offers beside the plan does, with its figures next to it."""
+    below = grid.rows[header.row + 1 :][:500]
+    own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
+    labels = {
+        text_of(cell) for row in below for cell in row[left : left + 2] if not is_figure(cell)
+    }
+    names = [text_of(row[column]) for row in own]
+    has_figures = all(any(map(is_figure, row[column + 1 : column + 3])) for row in own)
+    return len(names) > 1 and has_figures and labels.issuperset(names)
 
 
 def _is_a_label(row: Row, column: int) -> bool:

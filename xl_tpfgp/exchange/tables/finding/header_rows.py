@@ -29,7 +29,7 @@ from xl_tpfgp.exchange.tables.finding.stacking import (
     stacked,
 )
 from xl_tpfgp.exchange.tables.headings import read_heading, roles_in
-from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
+from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 
 _SEARCHED_ROWS, _MOST_HEADERS, _TALLEST = 400, 60, 3
@@ -124,7 +124,10 @@ def _best_from(grid: Grid, number: int, span: range, named: Mapping[str, str]) -
     """The best header that ends in this row. None if the next row makes a better one."""
     header, roles = _ending_in(grid, number, span, named)
     fewest = 1 if _has_a_spare_column(header) else 2
-    if len(roles) < fewest or roles.isdisjoint({*KEYS, *TIMES, *LINKS}):
+    lists_offers = bool(roles & set(SHORT_TIMES) and roles & set(PRICES)) and bool(
+        header.titles[2:]
+    )
+    if len(roles) < fewest or (roles.isdisjoint({*KEYS, *TIMES, *LINKS}) and not lists_offers):
         return None
     if roles <= {*KEYS, "from_event"} and sum(map(bool, header.titles)) < 3:  # "I", "Earthworks"
         return None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import dropwhile, takewhile
+from itertools import islice, takewhile
 
 from xl_tpfgp.exchange.cells import Cell, CellError, Grid, at, is_figure
 from xl_tpfgp.exchange.spelling.dates import Dates
@@ -35,10 +35,9 @@ def _titles(sheet: Grid) -> Iterator[tuple[int, int]]:
 
 
 def _dates_under(sheet: Grid, row: int, column: int, dates: Dates) -> list[date]:
-    days = [_day(at(each, column), dates) for each in sheet.rows[row + 1 :][:_MOST_DAYS]]
-    if not any(days[: _NEAR + 1]):
-        return []
-    return [day for day in takewhile(bool, dropwhile(lambda day: not day, days)) if day]
+    days = (_day(at(each, column), dates) for each in sheet.rows[row + 1 :][:_MOST_DAYS])
+    first = next(filter(None, islice(days, _NEAR + 1)), None)
+    return [first, *filter(None, takewhile(bool, days))] if first else []
 
 
 def _day(cell: Cell, dates: Dates) -> date | None:

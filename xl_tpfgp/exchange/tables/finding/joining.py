@@ -9,6 +9,7 @@ from xl_tpfgp.exchange.cells import (
     at,
     caseless,
     filled_count,
+    is_figure,
     says_nothing,
     text_of,
 )
@@ -17,7 +18,7 @@ from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.sections import with_its_sections
-from xl_tpfgp.exchange.tables.headings import read_heading
+from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.project.problems import note, warning
 from xl_tpfgp.project.wording import listing, quoted
@@ -86,6 +87,7 @@ def _widened(main: Table, other: Table) -> Table | None:
     is_a_breakdown = not main.header.columns(*TIMES, *_GROUPS[0])
     if is_a_breakdown and any(len(own[key]) > 1 for key in shared):
         return None
+    is_of_some = lists_measures or (_is_strange(other) and len(theirs) < 0.7 * len(own))
     known = {read_heading(title).role for title in main.header.titles} - {""}
     known |= set(SHORT_TIMES) - set(lacking)
     columns += [  # what is not understood there has to be accounted for too
@@ -94,7 +96,7 @@ def _widened(main: Table, other: Table) -> Table | None:
         if title and title not in main.header.titles and column not in columns
         if read_heading(title).role not in (*known, *KEYS)
         or read_heading(title).strange
-        or (lists_measures and read_heading(title).role == "normal_cost")
+        or (is_of_some and read_heading(title).role == "normal_cost")
     ]
     if not (columns := sorted(columns)):
         return None
@@ -140,7 +142,7 @@ def _lists_measures(table: Table) -> bool:
 
 def _lists_other_things(table: Table) -> bool:
     """As a register of risks does: its numbers have descriptions that are no activities' names."""
-    column = table.header.columns(*KEYS)[0] + 1
+    column = next(iter(table.header.columns(*KEYS)), table.margin) + 1
     texts = [text_of(at(row, column)) for row in table.body[:50] if at(row, column)]
     is_unread = not read_heading(text_of(at(table.header.titles, column))).role
     return is_unread and len(set(texts)) == len(texts) > 1 and all(t.count(" ") > 1 for t in texts)
@@ -188,9 +190,21 @@ def _rows_by_key(table: Table, column: int, key_of: Callable[[str], str] = as_wh
 
 def _ways_to_call_rows(table: Table) -> list[Rows]:
     """By each key column, and then by the codes in it: the D of "D Pour slab"."""
-    columns = table.header.columns(*KEYS)
+    columns = list(dict.fromkeys([*table.header.columns(*KEYS), *_worded_columns(table)]))
     whole = [_rows_by_key(table, column) for column in columns]
     return [*whole, *(_rows_by_key(table, column, _code_in) for column in columns)]
+
+
+def _worded_columns(table: Table) -> list[int]:
+    """The first ones, under headings that are not known, which may hold the names."""
+    titles = enumerate(table.header.titles[: table.margin + 3])
+    unknown = (column for column, title in titles if title and not heading_of(title))
+
+    def names(column: int) -> int:
+        cells = (at(row, column) for row in table.body[:20])
+        return sum(len(text_of(cell)) > 2 and not is_figure(cell) for cell in cells)
+
+    return [column for column in unknown if names(column) > 1]
 
 
 def _code_in(label: str) -> str:

@@ -29,4 +29,6 @@ def with_legend(header: Header, grid: Grid) -> Header:
 def _spelt_out(code: str, meaning: str) -> str:
     """A code that means something else, as TL means lira, is left out."""
     words = re.sub("[()]", "", meaning).strip(". ")
-    return words if read_heading(code).role else f"{code} ({words})"
+    both = f"{code} ({words})"
+    is_in_the_way = read_heading(code).role or read_heading(both).role != read_heading(words).role
+    return words if is_in_the_way else both

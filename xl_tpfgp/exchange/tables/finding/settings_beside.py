@@ -5,7 +5,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from datetime import datetime
 
-from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_blank_row, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.spelling.durations import numbered_period, time_unit_named
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, figure_in
 from xl_tpfgp.exchange.tables.finding.labelled import (
@@ -34,7 +34,7 @@ _PER_PERIOD = {
 _MEASURES = {"calendar", "working", *UNITS, *SCALES}
 _NO_RUNNING_COST = {*OF_SHORTENING, "time"} - {"activity"}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
-_IN_A_CURRENCY = re.compile(rf"{CURRENCY} ?(\d.*)", re.IGNORECASE)
+_IN_A_CURRENCY = re.compile(rf"(?:(?i:{CURRENCY})|N(?=\d+,)) ?(\d.*)")
 _FROM_THE_START = re.compile(r"(\d[\d.,]* \D+) from \D+")
 _FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
 
@@ -111,7 +111,8 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
                 f"{label} ({unit})" if 0 < len(unit) < 20 and not is_a_remark else label
             )
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
-            if field and (field not in (UNNAMED, LENGTH) or len(_run_around(row, column)) < 4):
+            stands_apart = len(_run_around(row, column)) < 4 or _heads_one_row(grid, number)
+            if field and (stands_apart or field not in (UNNAMED, LENGTH)):
                 heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
                 yield Labelled(where, label, heading, value, field, bool(both))
                 if field == RATES["penalty"]:
@@ -124,6 +125,12 @@ def _time_unit_after(label: str, cells: Row) -> TimeUnit | None:
     unit = time_unit_named(texts[0]) if len(texts) == 1 and len(texts[0]) > 3 else None
     said = read_heading(label) if unit else Heading()
     return unit if "time" in said.concepts <= {"time", "unit"} and len(said.strange) < 2 else None
+
+
+def _heads_one_row(grid: Grid, number: int) -> bool:
+    """Labels side by side, each with its figure under it."""
+    later = grid.rows[number + 2 : number + 3]
+    return not any(map(is_figure, grid.rows[number])) and all(map(is_blank_row, later))
 
 
 def _run_around(row: Row, column: int) -> range:
@@ -153,7 +160,7 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
 def _bare(value: Cell) -> Cell:
     """As a figure can be told: without a currency's code, or "from the start"."""
     if priced := _IN_A_CURRENCY.fullmatch(text_of(value)):
-        return f"${priced[1]}"
+        return f"${priced[1].replace('per working ', 'per ')}"
     timed = _FROM_THE_START.fullmatch(text_of(value))
     return timed[1] if timed else value
 
@@ -188,6 +195,8 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return period * (not heading.strange)
     if "total" in said and "rate" not in said:
         return ""
+    if "penalty" in said and "before" in said and heading.unit and "rate" not in said:
+        return "deadline"  # "Penalty applies after week"
     if rate := next((field for concept, field in RATES.items() if concept in said), ""):
         return rate
     if "deadline" in said and not said & {"cost", "currency", "start"}:

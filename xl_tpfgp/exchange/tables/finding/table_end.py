@@ -18,6 +18,7 @@ from xl_tpfgp.exchange.cells import (
 )
 from xl_tpfgp.exchange.spelling.choices import TOTAL
 from xl_tpfgp.exchange.spelling.durations import numbered_period
+from xl_tpfgp.exchange.spelling.worded_links import without_wording
 from xl_tpfgp.exchange.tables.finding.false_headers import has_the_next_code
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
 from xl_tpfgp.exchange.tables.headings import UNITS, heading_of, read_heading, roles_in
@@ -26,7 +27,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 
 _SHORT_CODE = re.compile(r"\w{1,3}|\S{0,12}\d\w{0,4}")
 _OUTLINE_CODE = re.compile(r"[A-Z]{0,3}\d+(\.\d+)+")
-_ENTRY = re.compile(r"[^,;]+")
+_ENTRY = re.compile(r"[^,;+]+")
 _TOTAL_FIRST = re.compile(rf"({TOTAL})\b", re.IGNORECASE)
 _SURELY_SPACED = 4  # rows
 _MOST_OF_A_SETTING = 3  # cells: its label, its figure and its unit
@@ -216,12 +217,11 @@ class _Seen:
     def is_a_footer(self, numbers: list[int]) -> bool:
         """Labels with a figure each, under a total or with a rate among them."""
         rows = [self._rows[number] for number in numbers]
-        if not self.links or any(filled_count(row) > _MOST_OF_A_SETTING for row in rows):
+        if any(filled_count(row) > _MOST_OF_A_SETTING for row in rows):
             return False
+        is_under_a_total = _TOTAL_FIRST.match(" ".join(map(text_of, self._last)).strip())
         lines = (" ".join(map(text_of, row)) for row in rows)
-        return bool(_TOTAL_FIRST.match(" ".join(map(text_of, self._last)).strip())) or any(
-            _names_a_rate(line) for line in lines
-        )
+        return bool(self.links and is_under_a_total) or any(map(_names_a_rate, lines))
 
     def is_like(self, numbers: list[int]) -> bool:
         first = self._rows[numbers[0]]
@@ -249,4 +249,5 @@ class _Seen:
 
     def _entries(self, number: int) -> set[str]:
         texts = (text_of(at(self._rows[number], column)) for column in self._links)
-        return {entry.strip() for text in texts for entry in _ENTRY.findall(text)} - {"-"}
+        entries = (entry.strip() for text in texts for entry in _ENTRY.findall(text))
+        return {without_wording(entry)[0] for entry in entries} - {"-"}

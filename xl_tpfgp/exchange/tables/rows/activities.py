@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
-from xl_tpfgp.exchange.cells import text_of
+from xl_tpfgp.exchange.cells import says_nothing, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.links import Links
@@ -34,6 +35,7 @@ from xl_tpfgp.exchange.tables.rows.stored_dates import (
 )
 from xl_tpfgp.exchange.tables.rows.successors import add_successors
 from xl_tpfgp.exchange.tables.rows.summaries import find_summaries, group_by_summary
+from xl_tpfgp.exchange.tables.rows.times_and_costs import TimesAndCosts
 from xl_tpfgp.exchange.tables.rows.waits import add_waits
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.graph import summary_ids
@@ -85,6 +87,7 @@ def read_activities(
     if not own:
         start_with_the_first_constraint(draft, conventions)
         time_the_rest_by_dates(draft, conventions)
+        _cut_the_times_from_dates(draft, cells)
         link_along_paths(draft, sentences)
         hold_unlinked_starts(draft, body, conventions)
         group_by_summary(draft)
@@ -100,6 +103,16 @@ def read_activities(
         draft.problems.append(warning(next(iter(declined.values())), message))
     if not own:
         offer_to_leave_out(draft, body)
+
+
+def _cut_the_times_from_dates(draft: Draft, cells: CellReader) -> None:
+    body, times = cells.body, TimesAndCosts(cells)
+    rows = zip(body.lines, draft.activities, strict=True) if body.has("max_reduction") else ()
+    for position, (line, work) in enumerate(rows):
+        is_dated = work.id in draft.stored.dates and says_nothing(body.cell(line, "normal_time"))
+        if is_dated and work.normal_time and work.crash_time is None:
+            short = times.crash_time_of(line, work.normal_time)
+            draft.activities[position] = replace(work, crash_time=short)
 
 
 def _mixed_shares(cells: CellReader) -> Iterator[Problem]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from xl_tpfgp.exchange.cells import Cell, at, is_figure, says_nothing, text_of
+from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.link_kinds import (
     TYPE_AFTER_AN_ID,
     entries_of,
@@ -13,7 +14,9 @@ from xl_tpfgp.exchange.spelling.link_kinds import (
     link_kind,
     names_no_link,
 )
+from xl_tpfgp.exchange.spelling.loose_links import mentioned_in
 from xl_tpfgp.exchange.spelling.numbers import figure_in
+from xl_tpfgp.exchange.spelling.worded_links import says_when_it_all_begins, without_wording
 from xl_tpfgp.exchange.tables.columns.column import Column
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
 from xl_tpfgp.exchange.vocabulary import cell_says
@@ -29,7 +32,7 @@ def gather_cells(body: Body) -> list[Problem]:
     _part_at_plus_signs(body)
     if body.has("unit"):
         _add_units(body)
-    return list(_gather_links(body))
+    return [*_clear_the_origin(body), *_gather_links(body)]
 
 
 def _fill_dittos(body: Body) -> None:
@@ -58,6 +61,23 @@ def _part_at_plus_signs(body: Body) -> None:
         for line in body.lines:
             text = text_of(body.cell(line, "predecessors"))
             line.put(body.columns.index["predecessors"], text.replace("+", "; "))
+
+
+def _clear_the_origin(body: Body) -> Iterator[Problem]:
+    """What the first activity waits for, if that is no row, is the start of the project."""
+    work = [line for line in body.lines if body.filled(line) > 2]
+    text = text_of(body.cell(work[0], "predecessors")) if len(work) > 3 else ""
+    if body.columns.own or not says_when_it_all_begins(text) or names_no_link(text):
+        return
+    names = {line.id or line.name: line.name for line in body.lines}
+    ids = Ids(names, names)
+    if mentioned_in(text, ids) or ids.named_in_part(without_wording(text)[0]):
+        return
+    for line in work:
+        if text_of(body.cell(line, "predecessors")) == text:
+            line.put(body.columns.index["predecessors"], None)
+    message = f"{quoted(text)} names no row, and is read as the start of the project."
+    yield warning(body.where(work[0], "predecessors"), message)
 
 
 def _add_units(body: Body) -> None:

@@ -11,6 +11,7 @@ from xl_tpfgp.exchange.spelling.dates import month_named
 from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
+from xl_tpfgp.exchange.spelling.worded_links import without_wording
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.wbs_links import (
     POINTING,
@@ -166,7 +167,7 @@ def _names_are_ids(body: Body, referred_to: set[str]) -> bool:
     names = {caseless(line.name) for line in body.lines}
     if not body.has("name") or not referred_to:
         return body.has("name") and (len(names) == len(body.lines) or body.has("option"))
-    others = {entry for entry in referred_to if caseless(entry) not in names}
+    others = {e for e in referred_to if names.isdisjoint(map(caseless, (e, without_wording(e)[0])))}
     codes = names | {
         form for line in body.lines for form in _own_numbers(line.name, len(body.lines))
     }

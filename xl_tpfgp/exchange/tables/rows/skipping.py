@@ -86,7 +86,9 @@ def _is_a_hint(body: Body, line: Line, referred_to: set[str]) -> bool:
 
 def _is_a_sentence(line: Line) -> bool:
     texts = [text_of(cell) for cell in line.cells if not is_empty(cell)]
-    return len(texts) == 1 and (texts[0].count(" ") > 7 or texts[0].endswith(("。", "?")))
+    return len(texts) == 1 and (
+        texts[0].count(" ") > 7 or " = " in texts[0] or texts[0].endswith(("。", "?"))
+    )
 
 
 def _repeats_the_header(body: Body, line: Line) -> bool:

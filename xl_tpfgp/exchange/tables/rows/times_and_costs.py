@@ -46,6 +46,11 @@ class TimesAndCosts:
         found = self._times_of(line)
         return found | self._costs_of(line, found["normal_time"], found.get("crash_time"))
 
+    def crash_time_of(self, line: Line, time: float) -> float | None:
+        """For a time that no column gives, and that is known only once the dates are read."""
+        cut = self._cells.read(line, "max_reduction", partial(self._reduction, time, False))
+        return None if cut is None else round(time - cut, 12)
+
     def _times_of(self, line: Line) -> dict[str, Any]:
         cells = self._cells
         span = cells.read(line, self._time_role, partial(self._span, line))
@@ -160,5 +165,7 @@ class TimesAndCosts:
 def _without_saved(cell: Cell) -> Cell:
     """Of "2 days sooner" or "save 2 days"."""
     words = cell.split() if isinstance(cell, str) else []
-    kept = [word for word in words if not (word.isalpha() and concepts_in(word) == {"cut"})]
+    kept = [
+        word for word in words if not (word.isalpha() and concepts_in(word) in ({"cut"}, {"means"}))
+    ]
     return " ".join(kept) if words != kept != [] else cell

@@ -9,6 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import words_of
+from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.build_ups import working_of
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
@@ -49,6 +50,7 @@ def find_by_shape(columns: Columns) -> None:
         next((c for c in columns.ranked(*roles) if _is_plain(c) and c not in working), None)
         for roles in (("normal_time",), SHORT_TIMES, PRICES)
     )
+    time = time or time_by_dates(columns)
     if not (time and short and price):
         times = [time] if time else [each for each in amounts if _may_be_the_time(each)]
         ways = [way for each in times for way in _ways(each, short, price, amounts)]

@@ -28,6 +28,7 @@ def settings_of(read_text, lines):
         ("The estate charges us £500 for every day on the lawn", (500, 0, None)),
         ("Supervision and vehicle: KES 500 per day", (500, 0, None)),
         ("Boiler hire if late per day,800", (0, 800, None)),
+        ("Charge per day beyond day 30,800", (0, 800, 30)),
         ("Outage window (days),30", (0, 0, 30)),
         ("Required by,Day 30", (0, 0, 30)),
         ("Damages per day,800\nTime for Completion,30,days", (0, 800, 30)),
@@ -45,7 +46,9 @@ def test_settings_under_any_name(read_text, lines, wanted):
     [
         "Fitter per hour,60",
         "Wage per day,300",
-        "Visitors per day,3",
+        "Visitors per day,30",
+        "Concrete output per day,120",
+        "Extension of time (days),10",
         "Crane per day,500\nCabins per day,200",
         "Blockade (days),30",
     ],

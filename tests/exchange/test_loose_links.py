@@ -260,3 +260,10 @@ def test_what_the_first_activity_waits_for_is_the_start(read_text, text_file):
     assert "read as the start of the project" in said(project.notes, "warning")
     for first, last, cell in (("X1", "after Build", "C2"), ("", "on order", "C5")):
         assert f"plan.csv!{cell}" in errors_of(text_file(in_sentences(first, last, "Predecessors")))
+
+
+@pytest.mark.parametrize(
+    "cell", ["prior to Build", "after Dig (and Build)", "after Build (allow a week to dry)"]
+)
+def test_words_that_turn_a_link_or_add_to_it_are_refused(text_file, cell):
+    assert "plan.csv!C5" in errors_of(text_file(in_sentences("", cell, "Predecessors")))

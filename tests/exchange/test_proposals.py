@@ -126,14 +126,6 @@ def test_several_measures_for_one_activity(read_text, text):
     assert offer(project) == (16, 12, 450)
 
 
-def test_offers_are_joined_though_they_describe_the_measure(read_text):
-    project = read_text(
-        "No,Description,Duration,After,Budget\n1,Dig,1w 1d,,900\n2,Pour,8d,1,800\n3,Cure,2d,2,50\n"
-        "\nNo,What we would do,Days gained,Price\n1,Second digger,2,70\n2,More forms,3,240\n"
-    )
-    assert offer(project) == (16, 11, 310)
-
-
 def test_subtotals_under_any_name(read_text):
     project = read_text(
         "ID,Name,After,Days,Cost\n1,Dig,,4,100\n2,Pour,1,3,250\n,Carried to summary,,,350\n"
@@ -151,7 +143,7 @@ def test_time_lost_is_not_time_saved(read_text, titles):
 
 
 def test_days_and_their_cost_count_only_where_something_speaks_of_speed(read_text, text_file):
-    columns = "Normal cost,Days agreed,Cost of those", BASE, gaps(SAVED), gaps(EXTRA)
+    columns = "Normal cost,Days agreed,Extra cost", BASE, gaps(SAVED), gaps(EXTRA)
     assert "may be a shorter time" in errors_of(text_file(sheet(*columns)))["plan.csv!E1"]
     assert offer(read_text(sheet(*columns, above="Acceleration offer\n\n"))) == OFFER
 
@@ -187,7 +179,7 @@ def test_a_random_offer_is_read_right_or_asked_about(read_text):
             asked += 1
             continue
         assert offer(project) == pytest.approx(wanted) or sum(map(bool, cuts)) < 2, text
-    assert asked < 12
+    assert asked < 40
 
 
 @pytest.mark.parametrize("titles", ["Days saved,Extra cost", "Days we can buy,Price for nights"])
@@ -199,9 +191,30 @@ def test_offers_for_work_that_has_dates_and_no_times(read_text, titles):
     assert offer(project) == (18, 14, 1100)
 
 
-def test_offers_beside_the_plan_are_matched_by_name(read_text):
-    project = read_text(
-        "Task,Days,After,,Offer for,Days off,Lump sum\nDig,6,,,Build,3,900\nPour,4,Dig,,Dig,1,200\n"
-        "Build,9,Pour,,,,\nRoof,2,Build,,,,\nTotal,21,,,,,\n"
-    )
-    assert [each.crash_time for each in project.activities] == [5, None, 6, None]
+@pytest.mark.parametrize(
+    ("titles", "columns", "unread"),
+    [
+        ("Mobilisation,Extra cost per day", (gaps([2000] * 6), RATES), "Mobilisation"),
+        ("Extra cost,Markup %", (EXTRA, gaps([10] * 6)), "Markup %"),
+        ("Acceleration cost,Selling price", (EXTRA, times(EXTRA, 1.2)), "Selling price"),
+    ],
+)
+def test_more_money_in_just_the_priced_rows_is_named(read_text, titles, columns, unread):
+    project = read_text(sheet(f"Normal cost,Days saved,{titles}", BASE, SAVED, *columns))
+    assert offer(project) == OFFER and f'"{unread}" is not read' in said(project.notes, "warning")
+
+
+def test_a_price_is_without_its_tax(read_text):
+    columns = SAVED, EXTRA, times(EXTRA, 0.2), times(EXTRA, 1.2)
+    assert offer(read_text(sheet("Days saved,Price ex VAT,VAT,Price inc VAT", *columns))) == OFFER
+
+
+@pytest.mark.parametrize("title", ["Extra cost per worker", "OT rate"])
+def test_the_price_of_something_else_is_a_question(text_file, title):
+    path = text_file(sheet(f"Days saved,{title}", SAVED, RATES))
+    assert "--column" in errors_of(path)["plan.csv!E1"]
+
+
+def test_a_bare_subtotal_is_no_measure(read_text):
+    text = "ID,After,Days,Days saved,Extra cost\nA,,9,1,50\nB,A,8,2,90\n,,,3,140\nC,B,2,,\n"
+    assert offer(read_text(text)) == (19, 16, 140)

@@ -20,6 +20,7 @@ _WORDED_LAGS = (
 )
 _BRACKETS = re.compile(r" ?[(（]([^()（）]*)[)）]")
 _ABOUT_THE_LINK = re.compile(rf"\b(?:{KIND})\b(?! ?=)|%|^\W*\d|[+-] ?\d", re.IGNORECASE)
+_MORE_TO_WAIT_FOR = re.compile(r"^(and|or) |\b(an?|one|two|three) (day|week|month)", re.IGNORECASE)
 _UNITS = {"hours", "days", "weeks", "months"}
 _PARTLY = {"start", "lag", "lead", "delay", "partly", *_UNITS}
 _KIND_APART = re.compile(rf"[,;] ?((?:{KIND})(?: ?[+-] ?\d[^,;]*)?)(?= ?[,;]|$)", re.IGNORECASE)
@@ -96,6 +97,8 @@ def _what_counts_of(remark: re.Match[str], ids: Ids) -> str:
     said = {each for word in re.findall(r"[^\W\d]+", text) for each in concepts_in(word)}
     if text.count(" ") > 3 and not re.search(r"\d", text):
         said -= _UNITS  # a word of a sentence, in another language
+    if _MORE_TO_WAIT_FOR.search(text):
+        return remark[0]
     if "parallel" in said and not said & _PARTLY:
         return remark[0] * (not re.search(r"\d", text) and not mentioned_in(text, ids))
     return remark[0] * bool(_ABOUT_THE_LINK.search(text) or said & _PARTLY)

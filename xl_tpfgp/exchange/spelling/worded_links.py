@@ -16,6 +16,7 @@ _PHRASE = re.compile(
     re.IGNORECASE,
 )
 _ITS_ABBREVIATION = re.compile(r"^(?:п|poz|pos|nr|no|n|item|ref)\.? (?=\d)", re.IGNORECASE)
+_A_WORD = re.compile(r"(?!prior|prec|prev)[^\W\d]{2,}( [^\W\d]+)?", re.IGNORECASE)  # not "prior to"
 _LONGEST_LEAD, _LONGEST = 2, 300  # words, and characters
 
 
@@ -34,7 +35,8 @@ def _after_its_lead(text: str) -> str:
     """In any language."""
     words = text.split(" ", _LONGEST_LEAD)
     for count in reversed(range(1, len(words))):
-        if concepts_in(" ".join(words[:count])) == {"before"}:
+        lead = " ".join(words[:count])
+        if _A_WORD.fullmatch(lead) and concepts_in(lead) == {"before"}:
             return " ".join(words[count:])
     return text
 

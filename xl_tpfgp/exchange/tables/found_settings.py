@@ -14,6 +14,7 @@ from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.numbers import figure_in, own_scale
 from xl_tpfgp.exchange.tables.finding.labelled import (
     CUT,
+    EXTENSION,
     LENGTH,
     RATES,
     TIME_UNIT,
@@ -41,6 +42,7 @@ _POINTED_OUT = {  # with the value that we take anyway
     "week": (None, "on the Calendar sheet"),
     "days_per_month": (20, "as DaysPerMonth"),
     CUT: (None, "under Settings, as the Deadline that it leads to"),
+    EXTENSION: (None, "under Settings, as the Deadline that it leads to"),
     UNNAMED: (None, "under Settings or with --set IndirectCostRate=…"),
     LENGTH: (None, "under Settings or with --set Deadline=…"),
 }

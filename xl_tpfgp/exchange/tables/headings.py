@@ -229,8 +229,13 @@ def _concepts(words: list[Word], before: list[Word] | None = None) -> set[str]:
         divides = "per" in word.concepts or (word.text == "/" and money)
         if divides and later & {"time", "period", "unit", "odd_unit", *UNITS}:
             concepts.add("rate")
-        elif "per" in word.concepts and "cost" in money and position + 1 < len(words) and not later:
-            concepts.add("unit")  # per hectare
+        elif (
+            "per" in word.concepts
+            and "cost" in money
+            and position + 1 < len(words)
+            and later <= {"other", "crew", "wage"}
+        ):
+            concepts.add("unit")  # per hectare, or per worker
     return concepts - {"filler", "per"}
 
 

@@ -4,19 +4,23 @@ from collections.abc import Callable, Sequence
 from operator import attrgetter
 from statistics import median
 
+from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.tables.finding.labelled import RATES, Labelled
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.headings import read_heading
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.settings import TimeUnit
 
 Found = tuple[Labelled, float]
 """With its value, in the plan's unit."""
 
-_NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent"}
+_NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent", "odd_unit", "terms", "early"}
 _NO_DEADLINE = {"normal", "expected", "baseline", "critical", "crash", "cut", "to_crash", "min"}
-_NO_DEADLINE |= {"total", "lag", "delay", "buffer", "effort", "terms", "result"}
+_NO_DEADLINE |= {"total", "lag", "delay", "buffer", "effort", "terms", "result", "lead", "sort"}
 _OF_A_LIMIT = {"deadline", "possible", "max", "remaining", "limit", "left"}
 _time = attrgetter("duration")
-_FURTHEST = 40  # times above or below the usual price of a period
+_FURTHEST, _FURTHEST_BELOW = 40, 8  # times the usual price of a period
 _SHORTEST, _LONGEST = 0.5, 1.3  # of the normal duration
 
 
@@ -29,16 +33,31 @@ def likely_rates(
     fitting = [
         (each, rate)
         for each, rate in running
-        if usual / _FURTHEST < rate < usual * _FURTHEST and not each.heading.concepts & _NO_OVERHEAD
+        if _may_be_money(each, rate, usual) and not each.heading.concepts & _NO_OVERHEAD
         if TimeUnit.HOURS not in {each.heading.unit} - {unit}  # the rate of a worker or a machine
     ]
-    late = [pair for pair in fitting if "late" in pair[0].heading.concepts]
+    late = [pair for pair in fitting if _is_for_being_late(pair[0])]
     kinds = {RATES["penalty"]: late, RATES["indirect"]: [p for p in fitting if p not in late]}
     return [
         _guessed(only[0], field)
         for field, only in kinds.items()
         if len(only) == 1 and not has(field)
     ]
+
+
+def _may_be_money(found: Labelled, rate: float, usual: float) -> bool:
+    """As against an output or a count. It must be nearer the prices if nothing says so."""
+    said = read_heading(f"{found.label} ({text_of(found.value)})").concepts
+    if said & MONEY:
+        return usual / _FURTHEST < rate < usual * _FURTHEST
+    is_a_count = "other" in said and not said & {"crew", "sort", "loss"}
+    return usual / _FURTHEST_BELOW < rate < usual * _FURTHEST and not is_a_count
+
+
+def _is_for_being_late(found: Labelled) -> bool:
+    words = found.label.rstrip(":. ").split()
+    ends = (*words[-1:], *words[-3:-2] * words[-1].isdecimal())  # "… over", "… beyond day 70"
+    return "late" in found.heading.concepts or any(cell_says("beyond", each) for each in ends)
 
 
 def likely_deadline(

@@ -42,6 +42,11 @@ def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Probl
             read = f"{price.called} is read as {title_of(price.role)}"
             way_out = f"If that is wrong, say so {HOW_TO_OVERRULE}."
             yield warning(place, f"{quoted(text)} is not applied: {read}. {way_out}")
+        cut = next((each for each in own if each.role == "max_reduction"), None)
+        if cut and plain and said.unit and "cut" in said.concepts and not cut.heading.unit:
+            cut.heading = cut.heading._replace(unit=said.unit)
+            yield note(place, f"{cut.called} is read as {said.unit}, as this says.")
+            continue
         about_times = said.concepts & {"time", "amounts", "unit"}
         about_all = not said.concepts & {"project", "total", "deadline"}
         if not (plain and about_times and about_all and time):

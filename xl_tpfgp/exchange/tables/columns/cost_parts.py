@@ -2,7 +2,13 @@
 
 from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.crashing.kinds import is_an_amount, is_money, says_money
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
+    has_figures,
+    is_an_amount,
+    is_money,
+    says_money,
+    says_time,
+)
 from xl_tpfgp.exchange.tables.columns.crashing.readings import hints_at_speed
 from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, is_product, is_sum, typical
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
@@ -99,6 +105,10 @@ def _is_given_for_the_work(cost: Column, time: Column) -> bool:
 
 
 def add_up_prices(columns: Columns) -> None:
+    if (price := columns.first("extra_cost")) and "part" in price.heading.concepts:
+        for column in (each for each in columns.free if has_figures(each) and not columns.own):
+            if {"extra", "part"} <= column.heading.concepts and not says_time(column):
+                column.take_for("extra_cost", "is counted in the extra cost")
     _drop_parts_of_a_price(columns)
     _add_up_parts_of_a_price(columns)
 

@@ -59,7 +59,7 @@ def pointers_of(
         if at(row, column) in (None, ""):
             continue
         text = caseless(as_whole_number(text_of(at(row, column))[:300]))
-        if " " in text and text != origin and find(text) is None:
+        if " " in text and "," not in text and text != origin and find(text) is None:
             text = _without_words(text)
         if says_nothing(text) or (find(text) is None and (names_no_link(text) or text == origin)):
             continue

@@ -63,7 +63,9 @@ def question_unread(columns: Columns) -> None:
             column.doubt = doubt
         elif _may_be_input(column, columns):
             _question(column, columns)
-        elif not columns.own and _may_be_a_cost_all_the_same(column, columns):
+        if not (columns.own or column.doubt or column.question) and _may_be_a_cost_all_the_same(
+            column, columns
+        ):
             column.doubt = "is not read"
 
 
@@ -79,15 +81,18 @@ def _may_be_input(column: Column, columns: Columns) -> bool:
 
 
 def _may_be_a_cost_all_the_same(column: Column, columns: Columns) -> bool:
-    """Money beside crash data, in just the rows that have a price, or in place of a normal cost."""
+    """Money beside crash data: only in rows that have a price, or in place of a normal cost."""
     time, price = columns.first(*TIMES), columns.first(*PRICES)
-    if not (time and price and has_figures(column) and is_money(column, time)):
+    if not (time and price and has_figures(column)) or is_worked_out(column, columns):
         return False
-    has_its_gaps = list(map(bool, column.figures)) == list(map(bool, price.figures))
-    is_wanted = has_its_gaps if not column.is_full else not columns.first(*_BASE_COSTS)
-    is_wanted |= has_its_gaps and "part" in price.heading.concepts
-    is_named = says_money(column) or column.heading.concepts & {"amounts", "extra"}
-    return bool(is_wanted and is_named) and not is_worked_out(column, columns)
+    if not (is_money(column, time) or column.heading.percent) or not any(column.figures):
+        return False
+    rows = list(zip(time.figures, price.figures, column.figures, strict=True))
+    unpriced = [figure for length, dear, figure in rows if length and not dear]
+    if unpriced and not any(unpriced):
+        return True
+    is_named = says_money(column) or "amounts" in column.heading.concepts
+    return is_named and column.is_full and not columns.first(*_BASE_COSTS)
 
 
 def _is_the_only_cost(column: Column, columns: Columns) -> bool:

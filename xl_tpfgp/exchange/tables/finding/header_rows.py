@@ -29,10 +29,11 @@ from xl_tpfgp.exchange.tables.finding.stacking import (
     stacked,
 )
 from xl_tpfgp.exchange.tables.headings import read_heading, roles_in
-from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 
 _SEARCHED_ROWS, _MOST_HEADERS, _TALLEST = 400, 60, 3
+_OF_SPEED = {"crash", "cut", "means", "revised"}
 _NOUNS = {"time", "cost", "before", "next", "activity", "id", "name", "start", "finish"}
 
 
@@ -124,10 +125,8 @@ def _best_from(grid: Grid, number: int, span: range, named: Mapping[str, str]) -
     """The best header that ends in this row. None if the next row makes a better one."""
     header, roles = _ending_in(grid, number, span, named)
     fewest = 1 if _has_a_spare_column(header) else 2
-    lists_offers = bool(roles & set(SHORT_TIMES) and roles & set(PRICES)) and bool(
-        header.titles[2:]
-    )
-    if len(roles) < fewest or (roles.isdisjoint({*KEYS, *TIMES, *LINKS}) and not lists_offers):
+    is_named = len(roles) >= fewest and not roles.isdisjoint({*KEYS, *TIMES, *LINKS})
+    if not (is_named or _heads_offers(grid, header)):
         return None
     if roles <= {*KEYS, "from_event"} and sum(map(bool, header.titles)) < 3:  # "I", "Earthworks"
         return None
@@ -148,6 +147,18 @@ def _best_from(grid: Grid, number: int, span: range, named: Mapping[str, str]) -
             break
     last = max(column for column, title in enumerate(header.titles) if title)
     return header._replace(titles=header.titles[: last + 1])
+
+
+def _heads_offers(grid: Grid, header: Header) -> bool:
+    """A time that is saved or revised, in a new block with a label and two figures under it."""
+    said = [read_heading(title) for title in header.titles if title]
+    is_faster = any(
+        h.concepts & _OF_SPEED and (h.unit or h.role or "time" in h.concepts) for h in said
+    )
+    above, below = (grid.rows[max(n, 0) :][:1] for n in (header.top - 1, header.row + 1))
+    is_new = header.top == 0 or filled_count(above[0]) < 2
+    has_figures = any(sum(map(is_figure, row[header.left :])) > 1 for row in below)
+    return is_faster and len(said) > 2 and is_new and has_figures
 
 
 def _has_a_spare_column(header: Header) -> bool:

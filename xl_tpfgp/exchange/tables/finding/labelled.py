@@ -9,6 +9,7 @@ from xl_tpfgp.exchange.tables.headings import Heading
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
 TIME_UNIT = "time_unit"
 UNNAMED, LENGTH, CUT = "running cost", "length of time", "time to be saved"  # no settings
+EXTENSION = "extension of time"
 OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Grid, at, filled_count, is_figure, text_of
@@ -13,7 +14,9 @@ from xl_tpfgp.exchange.tables.finding.across import tables_across
 from xl_tpfgp.exchange.tables.finding.bar_grid import without_bar_grid
 from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in, unnamed_table
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
-from xl_tpfgp.exchange.tables.finding.joining import has_other_times, is_about_the_same, joined
+from xl_tpfgp.exchange.tables.finding.joining import joined
+from xl_tpfgp.exchange.tables.finding.matching import has_other_times, is_about_the_same
+from xl_tpfgp.exchange.tables.finding.offer_lists import lists_offers
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
 from xl_tpfgp.exchange.tables.finding.table_titles import as_its_title_says
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
@@ -138,9 +141,17 @@ def is_a_scrap(chosen: Candidate, sheet: Grid, activities: int) -> bool:
 
 def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Problem]:
     """Other tables that could be the plan, or hold the crash data that it lacks."""
-    for each in others if not chosen.columns.first(*SHORT_TIMES, "duration_1", "option") else ():
-        has_more = each.columns.first(*SHORT_TIMES) or has_other_times(chosen.table, each.table)
-        if has_more and not (each.merit[1] or each.shares_a_part(chosen)):
+    lacks_them = not chosen.columns.first(*SHORT_TIMES, "duration_1", "option")
+    for each in others:
+        own = each.parts[0]
+        if any(own is part for part in chosen.parts):
+            continue
+        is_priced = lists_offers(own) and any(map(is_figure, chain.from_iterable(own.body[:5])))
+        has_more = lacks_them and not (each.merit[1] or each.shares_a_part(chosen))
+        has_more = has_more and bool(
+            each.columns.first(*SHORT_TIMES) or has_other_times(chosen.table, each.table)
+        )
+        if has_more or (is_priced and not _has_all_its_crash_data(chosen)):
             message = "This table is not read. If it holds crash data, put those beside the plan's"
             yield warning(each.table.where, f"{message} rows, as Crash time and Crash cost.")
     rivals = [
@@ -164,6 +175,13 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
         for each in rivals
     )
     yield (warning if as_good else note)(chosen.table.where, message)
+
+
+def _has_all_its_crash_data(plan: Candidate) -> bool:
+    """A list of cuts beside it is then a solution, and no offer."""
+    short = plan.columns.first(*SHORT_TIMES)
+    is_complete = short is not None and len(short.texts) > 0.7 * len(short.sample)
+    return is_complete and len(plan.parts) == 1
 
 
 def _is_a_solver_report(sheet: Grid) -> bool:

@@ -27,7 +27,7 @@ def with_its_sections(main: Table, others: Sequence[Table]) -> tuple[Table, list
     used = []
     while part := next((each for each in rest if _goes_on_in(whole, each)), None):
         rest = [each for each in rest if each is not part]
-        table = _one_under_the_other(whole.table, part.table)
+        table = one_under_the_other(whole.table, part.table)
         whole = _Section(table, whole.keys | part.keys, whole.linked_to | part.linked_to)
         used.append(part.table)
     return whole.table, used
@@ -42,7 +42,7 @@ def _goes_on_in(main: _Section, other: _Section) -> bool:
     return bool(main.linked_to & other.keys or other.linked_to & main.keys)
 
 
-def _one_under_the_other(main: Table, other: Table) -> Table:
+def one_under_the_other(main: Table, other: Table) -> Table:
     ours, theirs = main.grid, other.grid
     margin = main.margin - other.margin
     more = [row and [*[None] * margin, *row[max(-margin, 0) :]] for row in other.body]

@@ -10,6 +10,7 @@ from xl_tpfgp.exchange.spelling.durations import numbered_period, time_unit_name
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, figure_in
 from xl_tpfgp.exchange.tables.finding.labelled import (
     CUT,
+    EXTENSION,
     LENGTH,
     OF_SHORTENING,
     RATES,
@@ -115,7 +116,7 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             if field and (stands_apart or field not in (UNNAMED, LENGTH)):
                 heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
                 yield Labelled(where, label, heading, value, field, bool(both))
-                if field == RATES["penalty"]:
+                if field in (RATES["penalty"], UNNAMED):
                     yield from limits_in(Sentence(where, label))
 
 
@@ -195,6 +196,8 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return period * (not heading.strange)
     if "total" in said and "rate" not in said:
         return ""
+    if "extension" in said and (heading.unit or not text_of(value)[-1:].isdigit()):
+        return EXTENSION
     if "penalty" in said and "before" in said and heading.unit and "rate" not in said:
         return "deadline"  # "Penalty applies after week"
     if rate := next((field for concept, field in RATES.items() if concept in said), ""):

@@ -27,7 +27,9 @@ def doubtful_states(draft: Draft, body: Body) -> Iterator[Problem]:
         fixed = {each for each in kinds if _says_fixed(column, each)}
         work = [pair for pair in zip(draft.activities, states, strict=True) if pair[0].active]
         if rows := [each for each, state in work if state in dropped]:
-            yield _doubt(body, column, rows, "dropped, but it is planned", "Delete those rows.")
+            yield _doubt(
+                body, column, rows, "dropped, but it is planned", "Delete what does not hold."
+            )
         if rows := [each for each, state in work if state in done and _can_be_shortened(each)]:
             yield _doubt(body, column, rows, "done, but it can be cut", "Clear its crash data.")
         if rows := [each for each, state in work if state in fixed and _can_be_shortened(each)]:

@@ -1,17 +1,20 @@
 """Several ways to shorten one activity: in more columns, in the rows under it, or in a list."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import accumulate, islice
 
 from xl_tpfgp.exchange.cells import Cell, at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.draft import Draft
+from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line, labels_of
 from xl_tpfgp.exchange.tables.rows.row_reader import RowReader
 from xl_tpfgp.project.activity import Option
 from xl_tpfgp.project.problems import warning
 
-_OF_OTHER_WORK = ("normal_time", "normal_cost", "predecessors", "name")
+_OF_OTHER_WORK = ("normal_time", "normal_cost", "predecessors")
 
 
 def take_further_measures(body: Body) -> dict[int, list[Line]]:
@@ -29,7 +32,12 @@ def take_further_measures(body: Body) -> dict[int, list[Line]]:
     further, kept = dict[int, list[Line]](), list[Line]()
     for line in body.lines:
         first, *more = _measures_in(body, line, short.index, price.index)
-        if kept and all(map(is_figure, first)) and _only_goes_on(body, line, kept[-1]):
+        if (
+            kept
+            and all(map(is_figure, first))
+            and _only_goes_on(body, line, kept[-1])
+            and not _adds_up(body, line, price.index)
+        ):
             more.insert(0, first)
         else:
             kept.append(with_measure(line, line.number, *first) if more else line)
@@ -55,8 +63,16 @@ def _only_goes_on(body: Body, line: Line, above: Line) -> bool:
     is_bare = all(says_nothing(body.cell(line, role)) for role in _OF_OTHER_WORK)
     is_timed = is_figure(body.cell(above, "normal_time"))
     follows = all(any(body.grid.rows[number]) for number in range(above.number, line.number))
-    is_a_total = line is body.lines[-1] and line.id != above.id and body.filled(line) < 3
-    return is_bare and is_timed and follows and line.id in ("", above.id) and not is_a_total
+    is_the_same = line.id in ("", above.id) and line.name in ("", above.name)
+    return is_bare and is_timed and follows and is_the_same
+
+
+def _adds_up(body: Body, total: Line, price: int) -> bool:
+    """Whether its price is the sum of several right above it."""
+    above = (line for line in reversed(body.lines) if line.number < total.number)
+    prices = filter(None, (figure_in(at(line.cells, price)) for line in above))
+    sums = islice(accumulate(prices), 1, None)
+    return any(math.isclose(each, figure_in(at(total.cells, price)) or 0.0) for each in sums)
 
 
 def offer_as_options(

@@ -36,9 +36,21 @@ def working_of(columns: Columns) -> list[Column]:
     for total in (each for each in sums if each not in working):
         near = range(total.index - _MOST_PARTS, total.index)
         parts = _made_of(sums[total], {c: a for c, a in others.items() if c.index in near})
+        if any(map(_is_no_part, parts)):
+            continue
+        if any(each.heading.concepts == {"tax"} for each in parts):
+            working += [total, *(each for each in parts if each.heading.concepts == {"tax"})]
+            continue
         total.is_built_up = bool(parts)
         working += parts
     return working
+
+
+def _is_no_part(column: Column) -> bool:
+    """Its heading plainly calls it the price of going faster."""
+    said = column.heading
+    is_plain = not said.strange and said.concepts <= {"crash", "to_crash", "cost", "currency"}
+    return is_plain and column.role in PRICES
 
 
 def _is_a_shorter_time(column: Column, amounts: Amounts, times: Amounts) -> bool:

@@ -9,6 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import words_of
+from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.build_ups import working_of
@@ -90,6 +91,7 @@ def _ways(
     open_ = [each for each in others if not each.stated]
     shorts = [short] if short else [each for each in open_ if each not in sums]
     costs = [each for each in sums if each.is_full and not _is_plain_as(each, PRICES)]
+    costs = [each for each in costs if _is_plain_as(each, ["normal_cost"])] or costs
     prices = [price] if price else [each for each in open_ if each in sums or _is_a_markup(each)]
     priced = [reading for each in prices for reading in as_price(each, costs, work)]
     for column, dear in product(shorts, priced):
@@ -141,17 +143,19 @@ def _settle(columns: Columns, ways: list[_Way]) -> None:
             column.guess("normal_time")
     if base := best.price.base:
         _take_as_the_cost(base, columns)
-    is_likely = best.points >= _ENOUGH and (_is_no_delay(best) or is_about_speed(columns))
+    is_likely = best.points >= _ENOUGH and _is_an_offer(best, columns)
     _take(best.short, best.price, [way.short for way in rivals], is_likely=is_likely)
     _take(best.price, best.short, [way.price for way in rivals], is_likely=is_likely)
     _account_for_the_rest(best, ways)
 
 
-def _is_no_delay(way: _Way) -> bool:
-    """Days lost and their cost look like days saved and their price, but not like these."""
-    short = way.short.column
-    is_offered = _is_plain_as(short, SHORT_TIMES) or "possible" in short.heading.concepts
-    return is_offered or way.short.role == _CRASH or way.price.base is not None
+def _is_an_offer(way: _Way, columns: Columns) -> bool:
+    """Days of rain or of a crane, and their cost, look just like days saved and their price."""
+    short, price = way.short.column, way.price.column
+    if way.price.base or _is_plain_as(short, SHORT_TIMES) or "possible" in short.heading.concepts:
+        return True
+    signs = (hints_at_speed(short) or hints_at_speed(price), way.short.role == _CRASH)
+    return all(signs) or (any(signs) and is_about_speed(columns))
 
 
 def _take_as_the_cost(column: Column, columns: Columns) -> None:
@@ -173,11 +177,15 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], *, is_likely:
         or _share_a_word(column, other.column)
         or (column.role == role and column.is_a_guess)
     )
+    is_hinted = column.heading.concepts & {"cost", "slope", "extra", "cut", "period", "odd_unit"}
     column.take_for("")
     if roles[1:] or unlike or not (is_likely and is_named):
         what = "the price of shortening" if role in PRICES else "a shorter time, or time saved"
         choices = dict.fromkeys([*roles, *(PRICES if role in PRICES else SHORT_TIMES), ""])
         column.ask(f"may be {what}, beside {other.column.called}", *choices)
+        return
+    if role == _RATE and not (column.heading.unit or column.mostly(per_period) or is_hinted):
+        column.ask("may be the price of each period saved, or of something else", _RATE, _EXTRA, "")
         return
     if role == _EXTRA and _may_be_a_rate(column, other.changes, reading.changes):
         column.ask("is the price of shortening: in all, or for each period", _EXTRA, _RATE, "")

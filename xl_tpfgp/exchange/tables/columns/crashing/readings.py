@@ -34,7 +34,9 @@ class Reading(NamedTuple):
 
 
 def hints_at_speed(column: Column) -> bool:
-    return bool(column.heading.concepts & _OF_SPEED) or column.role in SHORT_TIMES
+    said_in_cells = (concepts_in(text.split()[-1]) for text in column.texts[:9])
+    said = column.heading.concepts.union(*(each & {"cut", "means"} for each in said_in_cells))
+    return bool(said & _OF_SPEED) or column.role in SHORT_TIMES
 
 
 def as_short_time(column: Column, time: Column, work: list[int]) -> Iterator[Reading]:
@@ -69,6 +71,7 @@ def as_price(column: Column, costs: list[Column], work: list[int]) -> Iterator[R
     if not figures or min(figures) < 0 or (is_normal and not hints_at_speed(column)):
         return
     points = says_money(column) + hints_at_speed(column) + column.is_built_up - 2 * said.percent
+    points -= 2 * ("net" in said.concepts and not column.is_built_up)
     is_a_rate = "rate" in said.concepts or column.mostly(per_period) or column.role == _RATE
     is_named = says_money(column) or "amounts" in said.concepts
     is_named |= column.is_summed or column.is_built_up

@@ -359,3 +359,20 @@ def test_a_time_with_its_history(read_text, cell):
 def test_remarks_under_a_table_need_no_warning(read_text):
     text = "ID,After,Days\nA,,3\nB,A,4\nC,B,1\n\nAll prices are without tax.\n"
     assert not said(read_text(text).notes, "warning")
+
+
+def test_a_summary_as_long_as_one_of_its_parts(read_text):
+    rows = [("Design", 1, 5, ""), ("Ask", 1, 2, ""), ("Draw", 3, 5, "2")]
+    rows += [("Build", 8, 12, ""), ("Core", 8, 12, "3"), ("Links", 9, 10, "5SS+1")]
+    rows += [("Deploy", 15, 19, ""), ("Test", 15, 17, "5;6"), ("Go", 18, 19, "8")]
+    lines = (
+        f"{n},{name},{end - start + 1},2027-03-{start:02},2027-03-{end:02},{after}"
+        for n, (name, start, end, after) in enumerate(rows, 1)
+    )
+    project = read_text("\n".join(["ID,Name,Days,Start,Finish,Predecessors", *lines]))
+    assert {each.parent for each in project.activities} == {None, "1", "4", "7"}
+
+
+def test_ids_that_begin_like_a_type_of_link(read_text):
+    rows = "".join(f"DD-0{n},2,{f'DD-0{n - 1}' * (n > 1)}\n" for n in range(1, 7))
+    assert normal(read_text(f"Spec no.,Days,To follow\n{rows}")).duration == 12

@@ -97,3 +97,9 @@ def test_offers_beside_the_plan_are_not_those_of_their_own_row(read_text):
         "Pour,4,Dig,,Dig,1,200\nBuild,9,Pour,,,,\nRoof,2,Build,,,,\n"
     )
     assert [each.crash_time for each in project.activities] == [5, None, 6, None]
+
+
+def test_a_sentence_on_a_sheet_of_notes_gives_the_overhead(saved):
+    notes = "The core team costs $2100 per week for as long as the work runs."
+    path = saved(Offers=f"{TITLES}|Pour,3,2700|Frame,5,6500", Notes=notes)
+    assert xl_tpfgp.read(path).settings.indirect_cost_rate == 420

@@ -26,6 +26,7 @@ from xl_tpfgp import InputError
     [
         ("Days if we staff up,Cost as planned,Cost if we staff up", (LEFT, BASE, WHOLE)),
         ("Days on 24 hr cover,Base quote,Quote on 24 hr cover", (LEFT, BASE, WHOLE)),
+        ("Days @ 6x10,Straight time cost,Cost w/ OT", (LEFT, BASE, WHOLE)),
         ("Could do in,Cost,Extra charge", (gaps(LEFT, "-"), BASE, gaps(EXTRA, "-"))),
         ("Days off with nights,Yard quote,Night surcharge", (gaps(SAVED), BASE, gaps(EXTRA))),
         ("Days we can buy,Budget,Contractor $ / day", (SAVED, BASE, gaps(RATES))),
@@ -39,6 +40,12 @@ def test_a_time_and_a_price_that_go_together(read_text, titles, columns):
     project = read_text(sheet(titles, *columns))
     assert (offer(project), normal(project).total_cost) == (OFFER, sum(BASE))
     assert said(project.notes, "warning")
+
+
+def test_small_amounts_beside_the_times_are_money(read_text):
+    costs = times(BASE, 1e-3), times(WHOLE, 1e-3)
+    project = read_text(sheet("Expedited days,Normal amount,Expedited amount", LEFT, *costs))
+    assert offer(project) == pytest.approx((37, 27, 4.3))
 
 
 def test_the_longer_of_two_unknown_times_is_the_normal_one(read_text):

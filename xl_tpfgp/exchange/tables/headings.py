@@ -25,6 +25,7 @@ _LONE_LETTERS = re.compile(
 )
 _PERT_MEAN = re.compile(r"\(? ?\w+ ?\+ ?4 ?[*x×.]? ?\w+ ?\+ ?\w+ ?\)? ?/ ?6")
 _TO_THE_MINUS_ONE = re.compile(r"[·•∙⋅]([^\W\d]+)\^?[-−]1")  # as journals write a rate
+_LONGER_HOURS = re.compile(r"24/7|\b[4-7] ?x ?1[02]s?\b")  # such as six days of ten hours
 _SUMS = {"cost", "currency", "indirect", "penalty", "bonus"}
 _SYMBOLS = {"t": "time", "d": "time", "c": "cost", "с": "cost"}
 _SYMBOL_WITH_INDEX = re.compile(r"\b([tdc])(min|max|norm|normal|crash)\b")
@@ -66,7 +67,8 @@ def read_heading(title: str) -> Heading:
         return Heading(strange=(title,) if title else ())
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)|(?<=\w{4})[ᵃᵇᶜᵈᵉ]$", " ", title)
     text = _without_formula(folded(re.sub("10([³⁶])", r"10^\1", text)))
-    text = _TO_THE_MINUS_ONE.sub(r"/\1", text).replace("24/7", "round the clock")
+    text = _TO_THE_MINUS_ONE.sub(r"/\1", text)
+    text = _LONGER_HOURS.sub("overtime", re.sub(r"\b5 ?x ?8s?\b", "normal", text))
     text = text.replace("%", " percent ").replace("#", " no ").replace("°", "")
     if ours := _our_own(key_of(text)) if not re.search(r"[$€£/]", text) else None:
         return ours._replace(percent="percent" in text)
@@ -244,16 +246,15 @@ def _strange(words: list[Word]) -> list[str]:
     that stand together count as one word."""
     found: list[str] = []
     for unspaced, run in groupby(words, lambda w: not w.concepts and w.text > "\u3040"):
-        texts = [w.text for w in run if w.concepts in ((), ("means",)) and _is_word(w.text)]
+        texts = [w.text for w in run if w.concepts == ("means",) or _is_unknown(w)]
         found += ["".join(texts)] if unspaced and texts else texts
     return found
 
 
-def _is_word(text: str) -> bool:
+def _is_unknown(word: Word) -> bool:
     """As against a symbol, such as the Tn in "Normal time Tn"."""
-    return (
-        text.replace(" ", "").isalpha() and (len(text) > 2 or text > "\u1100") and text != "option"
-    )
+    text = "" if word.concepts else word.text
+    return text.isalpha() and (len(text) > 2 or text > "\u1100") and text != "option"
 
 
 def roles_in(titles: Sequence[str], named: Mapping[str, str]) -> set[str]:

@@ -57,7 +57,8 @@ def _may_be_money(found: Labelled, rate: float, usual: float) -> bool:
 def _is_for_being_late(found: Labelled) -> bool:
     words = found.label.rstrip(":. ").split()
     ends = (*words[-1:], *words[-3:-2] * words[-1].isdecimal())  # "… over", "… beyond day 70"
-    return "late" in found.heading.concepts or any(cell_says("beyond", each) for each in ends)
+    is_late = "late" in found.heading.concepts or "delay" in found.label.lower()
+    return is_late or any(cell_says("beyond", each) for each in ends)
 
 
 def likely_deadline(

@@ -38,6 +38,7 @@ from xl_tpfgp.project.calendar import Calendar
 from xl_tpfgp.project.problems import error, file_error, has_errors
 from xl_tpfgp.project.wording import listing, quoted
 
+_SHEET_OF_NOTES = 16  # rows
 _CELL = re.compile(r"(.*!)?([A-Za-z]{1,3}\d+)")
 
 
@@ -146,7 +147,13 @@ def _read(
     draft.problems += identify(body)
     sentences = [each for sheet in own_sheet for each in _sentences(sheet, body, found.parts)]
     clauses = list(clauses_of(sentences))
-    settings = labelled_settings(around, body.places(), clauses) if around else []
+    notes = (
+        each
+        for each in around
+        if each.sheet != found.table.grid.sheet and len(each.rows) < _SHEET_OF_NOTES
+    )
+    elsewhere = clauses_of([s for each in notes for s in sentences_around(each, (), 0, 0, 0)])
+    settings = labelled_settings(around, body.places(), [*clauses, *elsewhere]) if around else []
     plain = [each for each in settings if each.field != LENGTH]
     units = [each.heading.unit for each in plain if each.heading.unit]
     units = units or list(units_said(clauses, found.columns))

@@ -18,6 +18,7 @@ from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
 from xl_tpfgp.exchange.tables.columns.keys import find_keys, is_no_key, settle_keys
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
+from xl_tpfgp.exchange.tables.columns.neighbours import complete_headings
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
 from xl_tpfgp.exchange.tables.columns.option_rows import find_option_column
 from xl_tpfgp.exchange.tables.columns.qualifiers import heed_qualifiers
@@ -31,7 +32,7 @@ from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, TIMES, title_of
+from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, title_of
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
@@ -53,7 +54,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
             column.heading, column.only_known = column.heading._replace(role="predecessors"), True
     if not columns.own:
         read_symbols(columns)
-        _lead_times_as_times(columns)
+        complete_headings(columns)
         find_lettered_estimates(columns)
     _by_headings(columns)
     if not columns.own:
@@ -90,14 +91,6 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         faster.role, dearer.role = (each.role if each else "" for each in (short, price))
     columns.index = {each.role: each.index for each in reversed(columns.all) if each.role}
     return columns
-
-
-def _lead_times_as_times(columns: Columns) -> None:
-    """As buyers call them, in a table with no other."""
-    if not any(each.heading.role in TIMES for each in columns.all):
-        for column in columns.all:
-            if {"lead", "time"} <= column.heading.concepts and not column.stated:
-                column.heading = read_heading(re.sub("(?i)lead[ -]?(?=time)", "", column.title))
 
 
 def _doubt_strange_measures(columns: Columns) -> None:
@@ -174,7 +167,11 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
     def merit(column: Column) -> tuple[bool, bool, bool, int, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
         is_usual = "means" not in heading.concepts
-        fits &= role != "normal_cost" or len(column.texts) > 0.7 * longest or heading.rank > 2
+        fits &= (
+            role != "normal_cost"
+            or len(column.texts) > 0.7 * longest
+            or "normal" in heading.concepts
+        )
         return fits, not heading.strange, is_usual, heading.rank, len(column.texts) > 0.7 * longest
 
     ranked = sorted(claims, key=merit, reverse=True)

@@ -97,7 +97,12 @@ def _is_sparse(column: Column) -> bool:
 def _is_a_list_of_codes(column: Column) -> bool:
     figures = [each for each in column.figures if each]
     rises = len(figures) > 3 and all(a < b for a, b in pairwise(figures))
-    return len(column.title) < 3 and column.index < 2 and rises and figures[0] > LEAST_SUM
+    return (
+        "time" not in column.heading.concepts
+        and column.index < 2
+        and rises
+        and figures[0] > LEAST_SUM
+    )
 
 
 def _is_a_constraint(text: str) -> bool:

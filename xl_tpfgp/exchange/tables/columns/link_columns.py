@@ -45,7 +45,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
         if column.heading.rank < min(best, OURS) and column.texts and not pointers(column).pairs:
             column.role = ""
     for column in columns.free if not columns.own else ():
-        if column.title and column.mostly(_are_kinds, 0.4):
+        is_a_key = len(set(column.texts)) == len(column.texts) > 4  # such as DD-01
+        if column.title and not is_a_key and column.mostly(_are_kinds, 0.4):
             column.role = "link_type"
     _keep_the_best(columns)
     if (listed := columns.first(*_DIRECTIONS)) and not columns.own:

@@ -77,8 +77,9 @@ def _widened(main: Table, other: Table) -> Table | None:
         or read_heading(title).strange
         or (is_of_some and read_heading(title).role == "normal_cost")
     ]
-    described = other.header.columns("name") if is_a_list else []  # the measures, not the work
-    if not (columns := sorted(set(columns) - set(described))):
+    if is_a_list:  # whose names are those of the measures
+        columns = [c for c in columns if read_heading(other.header.titles[c]).role != "name"]
+    if not (columns := sorted(columns)):
         return None
     source = {number: theirs[key] for key in shared for number in own[key]}
     width = max(len(main.header.titles), *map(len, main.body))

@@ -46,7 +46,8 @@ def _parents(
             count = count or _of_one_kind(outermost, marked)
         elif not marked and row.id in dates and row.crash_time is None:
             parts = _adding_up(row, below, dates)
-            count = _in_sequence(row, parts, dates) or (count_bars(row, parts, dates) * unlinked)
+            count = _in_sequence(row, parts, dates, is_usual=count_bars is _filling)
+            count = count or (count_bars(row, parts, dates) * unlinked)
         for _ in range(count):
             parents[outermost.pop()] = position
         outermost.append(position)
@@ -75,14 +76,17 @@ def _adding_up(row: Activity, below: Iterable[Activity], dates: Dates) -> list[A
     return parts[:count]
 
 
-def _in_sequence(row: Activity, parts: Sequence[Activity], dates: Dates) -> int:
-    """Linked work that fills exactly the row's dates, as parallel work would not."""
+def _in_sequence(row: Activity, parts: Sequence[Activity], dates: Dates, *, is_usual: bool) -> int:
+    """Linked work that fills exactly the row's dates, as parallel work would not. Where a
+    summary `is_usual`, one part may be as long as the whole."""
     spans, ids = [dates[part.id] for part in parts], {part.id for part in parts}
     waits = {link.predecessor for part in parts for link in part.predecessors}
     start, finish = dates[row.id]
     fills = start in (each[0] for each in spans) and finish in (each[1] for each in spans)
     by_links = waits & ids and not row.predecessors  # with links of its own, it may well be work
-    shown = bool(row.normal_cost or by_links) and (start, finish) not in spans
+    shown = bool(row.normal_cost or by_links) and (
+        (start, finish) not in spans or (is_usual and bool(by_links))
+    )
     return len(parts) if fills and shown and row.id not in waits else 0
 
 

@@ -200,7 +200,11 @@ def _may_be_a_rate(price: Column, cuts: Sequence[float], extras: Sequence[float]
     if "unit" in said.concepts:  # for each of something
         return True
     is_described = price.is_built_up or ("cost" in said.concepts and bool(said.strange))
-    if price.is_summed or is_described or said.concepts & {"extra", "means", "total", "amounts"}:
+    if (
+        price.is_summed
+        or is_described
+        or said.concepts & {"extra", "means", "total", "amounts", "planned"}
+    ):
         return False
     return not ("cost" in said.concepts and are_sums(cuts, extras))
 

@@ -9,7 +9,7 @@ from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 
-_NO_INPUT = {"chosen", "actual", "indirect", "penalty", "bonus", "late", "early", "date", "id"}
+_NO_INPUT = {"chosen", "actual", "indirect", "penalty", "late", "early", "date", "id"}
 _NO_INPUT |= {
     "result",
     "start",

@@ -376,3 +376,9 @@ def test_a_summary_as_long_as_one_of_its_parts(read_text):
 def test_ids_that_begin_like_a_type_of_link(read_text):
     rows = "".join(f"DD-0{n},2,{f'DD-0{n - 1}' * (n > 1)}\n" for n in range(1, 7))
     assert normal(read_text(f"Spec no.,Days,To follow\n{rows}")).duration == 12
+
+
+@pytest.mark.parametrize("titles", ["No,Unit of work", "Step,Scope"])
+def test_names_under_any_heading(read_text, titles):
+    project = read_text(f"{titles},Days,After\n1,Dig out,2,\n2,Pour slab,3,1\n3,Build,4,2\n")
+    assert [(each.id, each.name) for each in project.activities][1] == ("2", "Pour slab")

@@ -16,7 +16,7 @@ from xl_tpfgp.exchange.tables.columns.crashing.relations import weigh_crash_data
 from xl_tpfgp.exchange.tables.columns.crashing.running_costs import settle_running_costs
 from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.columns.fitting import role_that_fits
-from xl_tpfgp.exchange.tables.columns.keys import find_keys, is_no_key, settle_keys
+from xl_tpfgp.exchange.tables.columns.keys import find_keys, find_the_names, is_no_key, settle_keys
 from xl_tpfgp.exchange.tables.columns.link_columns import settle_links
 from xl_tpfgp.exchange.tables.columns.neighbours import complete_headings
 from xl_tpfgp.exchange.tables.columns.opt_in import leave_out_notes
@@ -72,6 +72,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_by_shape(columns)
         question_the_guessed_time(columns)
         find_the_only_sum(columns)
+        find_the_names(columns)
         heed_qualifiers(columns)
     settle_running_costs(columns)
     weigh_crash_data(columns)

@@ -7,10 +7,11 @@ from itertools import pairwise
 from xl_tpfgp.exchange.spelling.durations import time_unit_named
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import holds
-from xl_tpfgp.exchange.tables.roles import LABEL, LINKS, OURS
+from xl_tpfgp.exchange.tables.roles import LABEL, LINKS, OURS, TIMES
 
 _CODE = re.compile(r"[^\s,;]{1,2}|[A-Z]{3}|(?=\S*\d)[^\s;]{1,12}")
 _WORDS = re.compile(r"[^\W\d_]{3}|[^\x00-\u2fff]")
+_FIRST_COLUMNS = 5
 _KEYS = ("id", "name", "wbs")
 
 
@@ -85,6 +86,26 @@ def find_keys(columns: Columns) -> None:
             )
         ):
             column.role = "name"
+
+
+def find_the_names(columns: Columns) -> None:
+    """Beside bare codes, the first column that has other words in each row of work."""
+    time, name = columns.first(*TIMES), columns.first("name")
+    if time is None or not columns.first("id", "name") or (name and name.stated):
+        return
+    work = sum(each is not None for each in time.figures)
+    holds_codes = name and not columns.first("id") and name.mostly(_CODE.fullmatch)
+    is_a_remark = name and columns.first("id") and len(name.texts) < 0.7 * work
+    if name and not (holds_codes or is_a_remark):
+        return
+    for column in (each for each in columns.free if each.index < min(time.index, _FIRST_COLUMNS)):
+        is_wordy = column.mostly(_WORDS.search) and not (column.is_numeric or column.is_dated)
+        is_a_label = not (column.question or column.heading.concepts & {"other", "before", "next"})
+        if is_wordy and is_a_label and len(set(column.texts)) > 0.8 * work:
+            if name:
+                name.role = "id" if holds_codes else ""
+            column.role = "name"
+            return
 
 
 def _pass_over_phase_names(columns: Columns) -> None:

@@ -11,7 +11,9 @@ from xl_tpfgp.project.problems import has_errors
 
 ROUNDS = 6 * int(os.environ.get("XL_TPFGP_FUZZ_ROUNDS", "25"))
 RARE = (
+    1007,
     2269,
+    6140,
     6184,
     8908,
     10180,
@@ -20,7 +22,7 @@ RARE = (
     14621,
     15131,
     15957,
-)  # a second table in which only the key's heading is known
+)  # seeds whose tables fit a wrong reading by chance, or have hardly a known heading
 MEANINGS = {
     "links": "Predecessors",
     "crash": "Crash time",

@@ -32,7 +32,7 @@ from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, title_of
+from xl_tpfgp.exchange.tables.roles import KEYS, LABEL, OURS, PRICES, SHORT_TIMES, TIMES, title_of
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
@@ -120,7 +120,9 @@ def _columns_of(table: Table) -> list[Column]:
     body, titles = [row for row in table.body if row], table.header.titles
     width = min(max(len(titles), *map(len, body), 0), MAX_TABLE_COLUMNS)
     sample, columns = sample_of(body, width), []
-    totals = list(filter(is_a_total, body[-_LAST_ROWS:]))
+    times = table.header.columns(*TIMES)[:1]
+    untimed = (row for row in body[-_LAST_ROWS:] if times and is_empty(at(row, times[0])))
+    totals = [*filter(is_a_total, body[-_LAST_ROWS:]), *untimed]
     for index in range(width):
         title = text_of(at(titles, index))
         filled = not all(is_empty(at(row, index)) for row in body)

@@ -29,7 +29,7 @@ class Column:
     An unread column is `explained` where there is a reason to pass it over. With `only_known`,
     links to anything but a row are left out. Its `addends` are other parts of the same cost. One
     that `is_settled` has its role from its figures, which need not be tested again, and one that
-    `is_built_up` follows from the columns before it. `totals` are its cells in rows of totals.
+    `is_built_up` follows from the columns before it. `totals` are its cells in rows of sums.
     """
 
     index: int
@@ -99,9 +99,11 @@ class Column:
     def is_summed(self) -> bool:
         """In a row of totals, as nobody does with rates."""
         figures = [each for each in self.figures if each]
-        whole, totals = sum(figures), (figure_in(cell) or 0.0 for cell in self.totals)
-        sums = (*totals, 2 * max(figures, default=0.0))
-        return len(figures) > 2 and any(math.isclose(whole, each, rel_tol=1e-4) for each in sums)
+        totals = [figure_in(cell) or 0.0 for cell in self.totals]
+        sums = (*totals, *(2 * each for each in totals if each in figures))
+        return len(figures) > 2 and any(
+            math.isclose(sum(figures), each, rel_tol=1e-4) for each in sums
+        )
 
     @property
     def is_a_flag(self) -> bool:

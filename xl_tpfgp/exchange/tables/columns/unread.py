@@ -192,7 +192,9 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     shorter = not money and holds(lambda whole, part: part <= whole, time.figures, column.figures)
     if shorter and not short:
         about_time = bool(said & {"crash", "cut", "min", "time"} or heading.unit) and unknown
-        if price or (about_time and is_about_speed(columns)) or _beside_a_price(column, columns):
+        has_extras = any(each.heading.role == "extra_cost" for each in columns.free)
+        may_be_saved = about_time and (has_extras or is_about_speed(columns))
+        if price or may_be_saved or _beside_a_price(column, columns):
             most = typical(column.figures) >= typical(time.figures) / 2
             return (*(SHORT_TIMES if most else SHORT_TIMES[::-1]), "")
     crashing = short or columns.asks_for(*SHORT_TIMES) or said & {"crash", "cut"}

@@ -225,3 +225,8 @@ def test_the_price_of_something_else_is_a_question(text_file, title):
 def test_a_bare_subtotal_is_no_measure(read_text):
     text = "ID,After,Days,Days saved,Extra cost\nA,,9,1,50\nB,A,8,2,90\n,,,3,140\nC,B,2,,\n"
     assert offer(read_text(text)) == (19, 16, 140)
+
+
+def test_an_extra_cost_at_one_rate_is_no_saving(read_text):
+    columns = SAVED, times(SAVED, 430), (90, 20, 0, 55, 300, 0)
+    assert offer(read_text(sheet("Days saved,Extra cost,Risk allowance", *columns))) == OFFER

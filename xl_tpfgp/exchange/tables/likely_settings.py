@@ -1,5 +1,6 @@
 """Figures beside crash data whose labels are not known, and which their size gives a meaning."""
 
+import re
 from collections.abc import Callable, Sequence
 from operator import attrgetter
 from statistics import median
@@ -19,6 +20,7 @@ _NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent", "odd_unit"
 _NO_DEADLINE = {"normal", "expected", "baseline", "critical", "crash", "cut", "to_crash", "min"}
 _NO_DEADLINE |= {"total", "lag", "delay", "buffer", "effort", "terms", "result", "lead", "sort"}
 _OF_A_LIMIT = {"deadline", "possible", "max", "remaining", "limit", "left"}
+_LAST_WORD = re.compile(r"(\w+)(?: \w+ \d+)?\W*$")  # of "… over" or "… beyond day 70"
 _time = attrgetter("duration")
 _FURTHEST, _FURTHEST_BELOW = 40, 8  # times the usual price of a period
 _SHORTEST, _LONGEST = 0.5, 1.3  # of the normal duration
@@ -55,10 +57,9 @@ def _may_be_money(found: Labelled, rate: float, usual: float) -> bool:
 
 
 def _is_for_being_late(found: Labelled) -> bool:
-    words = found.label.rstrip(":. ").split()
-    ends = (*words[-1:], *words[-3:-2] * words[-1].isdecimal())  # "… over", "… beyond day 70"
+    last_word = _LAST_WORD.search(found.label)
     is_late = "late" in found.heading.concepts or "delay" in found.label.lower()
-    return is_late or any(cell_says("beyond", each) for each in ends)
+    return is_late or bool(last_word and cell_says("beyond", last_word[1]))
 
 
 def likely_deadline(
@@ -92,11 +93,8 @@ def prices_of(work: Sequence[Activity]) -> list[float]:
 def _price_of(work: Activity) -> float | None:
     if work.options:
         slow, fast = max(work.options, key=_time), min(work.options, key=_time)
-        return (
-            (fast.cost - slow.cost) / (_time(slow) - _time(fast))
-            if _time(fast) < _time(slow)
-            else None
-        )
+        saved = slow.duration - fast.duration
+        return (fast.cost - slow.cost) / saved if saved else None
     cut = (work.normal_time or 0.0) - (work.crash_time or 0.0)
     extra = (work.crash_cost or 0.0) - (work.normal_cost or 0.0)
     whole = extra if extra > 0 else work.normal_cost

@@ -1,7 +1,7 @@
 """The one reader of activity tables, whether they come from a paste, a text file or a sheet."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
@@ -19,7 +19,12 @@ from xl_tpfgp.exchange.tables.finding.main_table import (
     own_table,
     passed_over,
 )
-from xl_tpfgp.exchange.tables.finding.sentences import Sentence, clauses_of, sentences_around
+from xl_tpfgp.exchange.tables.finding.sentences import (
+    Clause,
+    Sentence,
+    clauses_of,
+    sentences_around,
+)
 from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings
 from xl_tpfgp.exchange.tables.finding.strays import rows_left_below
 from xl_tpfgp.exchange.tables.found_settings import use_settings
@@ -147,12 +152,7 @@ def _read(
     draft.problems += identify(body)
     sentences = [each for sheet in own_sheet for each in _sentences(sheet, body, found.parts)]
     clauses = list(clauses_of(sentences))
-    notes = (
-        each
-        for each in around
-        if each.sheet != found.table.grid.sheet and len(each.rows) < _SHEET_OF_NOTES
-    )
-    elsewhere = clauses_of([s for each in notes for s in sentences_around(each, (), 0, 0, 0)])
+    elsewhere = _clauses_on_notes([each for each in around if each.sheet != body.grid.sheet])
     settings = labelled_settings(around, body.places(), [*clauses, *elsewhere]) if around else []
     plain = [each for each in settings if each.field != LENGTH]
     units = [each.heading.unit for each in plain if each.heading.unit]
@@ -171,6 +171,11 @@ def _read(
     scale = max((c.heading.scale for c in found.columns.all if "cost" in c.role), default=1.0)
     use_settings(draft, settings, conventions.durations, conventions.dates, scale)
     draft.problems += list(rows_left_below(found.parts, around, draft.problems))
+
+
+def _clauses_on_notes(sheets: Sequence[Grid]) -> Iterator[Clause]:
+    for sheet in (each for each in sheets if len(each.rows) < _SHEET_OF_NOTES):
+        yield from clauses_of(sentences_around(sheet, (), 0, 0, 0))
 
 
 def _sentences(sheet: Grid, body: Body, parts: Sequence[Table]) -> list[Sentence]:

@@ -141,19 +141,9 @@ def is_a_scrap(chosen: Candidate, sheet: Grid, activities: int) -> bool:
 
 def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Problem]:
     """Other tables that could be the plan, or hold the crash data that it lacks."""
-    lacks_them = not chosen.columns.first(*SHORT_TIMES, "duration_1", "option")
-    for each in others:
-        own = each.parts[0]
-        if any(own is part for part in chosen.parts):
-            continue
-        is_priced = lists_offers(own) and any(map(is_figure, chain.from_iterable(own.body[:5])))
-        has_more = lacks_them and not (each.merit[1] or each.shares_a_part(chosen))
-        has_more = has_more and bool(
-            each.columns.first(*SHORT_TIMES) or has_other_times(chosen.table, each.table)
-        )
-        if has_more or (is_priced and not _has_all_its_crash_data(chosen)):
-            message = "This table is not read. If it holds crash data, put those beside the plan's"
-            yield warning(each.table.where, f"{message} rows, as Crash time and Crash cost.")
+    for each in (each for each in others if _may_hold_crash_data(each, chosen)):
+        message = "This table is not read. If it holds crash data, put those beside the plan's"
+        yield warning(each.table.where, f"{message} rows, as Crash time and Crash cost.")
     rivals = [
         each
         for each in others
@@ -175,6 +165,18 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
         for each in rivals
     )
     yield (warning if as_good else note)(chosen.table.where, message)
+
+
+def _may_hold_crash_data(other: Candidate, plan: Candidate) -> bool:
+    own = other.parts[0]
+    if any(own is part for part in plan.parts):
+        return False
+    if lists_offers(own) and any(map(is_figure, chain.from_iterable(own.body[:5]))):
+        return not _has_all_its_crash_data(plan)
+    if plan.columns.first(*SHORT_TIMES, "duration_1", "option"):
+        return False
+    has_more = other.columns.first(*SHORT_TIMES) or has_other_times(plan.table, other.table)
+    return bool(has_more) and not (other.merit[1] or other.shares_a_part(plan))
 
 
 def _has_all_its_crash_data(plan: Candidate) -> bool:

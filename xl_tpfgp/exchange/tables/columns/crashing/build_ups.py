@@ -69,7 +69,10 @@ def _may_be_a_price(column: Column, amounts: Amounts) -> bool:
 
 def _benefits(sums: dict[Column, Amounts], cuts: list[Amounts]) -> Iterator[Column]:
     """Overheads and damages saved, at one rate for all rows, and what is left of them."""
-    gains = [c for c, a in sums.items() if any(_multiple(a, cut) for cut in cuts)]
+    vague = {
+        c: a for c, a in sums.items() if not c.heading.concepts & {"extra", "crash", "to_crash"}
+    }
+    gains = [c for c, a in vague.items() if any(_multiple(a, cut) for cut in cuts)]
     others = [each for each in sums if each not in gains]
     if not (gains and others):
         return

@@ -26,6 +26,8 @@ def find_levels(columns: Columns) -> None:
     shorts, prices = list(filter(says_time, amounts)), [c for c in amounts if is_money(c, time)]
     if not 1 < len(shorts) == len(prices) or any(each.stated for each in (*shorts, *prices)):
         return
+    if any(len({(c.heading.unit, c.heading.scale) for c in each}) > 1 for each in (shorts, prices)):
+        return  # all are read in the measures of the first
     found = [_level(short, price, time, cost) for short, price in zip(shorts, prices, strict=True)]
     levels = [each for each in found if each]
     if len(levels) < len(found) or not all(_goes_further(*pair) for pair in pairwise(levels)):

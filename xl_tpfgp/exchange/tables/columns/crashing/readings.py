@@ -16,14 +16,17 @@ _CRASH, _CUT = SHORT_TIMES
 _WHOLE, _EXTRA, _RATE = PRICES
 _OF_SPEED = {"crash", "to_crash", "cut", "min", "extra", "means", "difference", "slope"}
 _OF_SPEED |= {"revised", "optimistic"}
-_ENOUGH_PRICES = 4
+_ENOUGH_PRICES, _CELLS_HEARD = 4, 9
 _ONE_SLIP_IN = 10  # rows
 _DEAREST = 4  # times the normal cost
 
 
 class Reading(NamedTuple):
     """`changes` holds, for each row of work, the time that it saves or what it costs more. A whole
-    cost has the normal one as its `base`. It `is_named` if any of its words speak for it."""
+    cost has the normal one as its `base`. It `is_named` if any of its words speak for it.
+
+    Of its `points`, a word gives 1, a telling size 2, and a row that allows no other reading 3.
+    """
 
     column: Column
     role: str
@@ -34,9 +37,13 @@ class Reading(NamedTuple):
 
 
 def hints_at_speed(column: Column) -> bool:
-    said_in_cells = (concepts_in(text.split()[-1]) for text in column.texts[:9])
-    said = column.heading.concepts.union(*(each & {"cut", "means"} for each in said_in_cells))
-    return bool(said & _OF_SPEED) or column.role in SHORT_TIMES
+    return bool(_words_of(column) & _OF_SPEED) or column.role in SHORT_TIMES
+
+
+def _words_of(column: Column) -> frozenset[str]:
+    """Those of its heading, and the "sooner" that its first cells may end in."""
+    endings = (concepts_in(text.rpartition(" ")[2]) for text in column.texts[:_CELLS_HEARD])
+    return column.heading.concepts.union(*(each & {"cut", "means"} for each in endings))
 
 
 def as_short_time(column: Column, time: Column, work: list[int]) -> Iterator[Reading]:
@@ -46,7 +53,7 @@ def as_short_time(column: Column, time: Column, work: list[int]) -> Iterator[Rea
     shares = [part / whole for whole, part in rows if part and part < whole]
     if not (fits and shares) or said.unit not in (None, time.heading.unit or said.unit):
         return
-    words = said.concepts.union(*(concepts_in(text.split()[-1]) for text in column.texts[:9]))
+    words = _words_of(column)
     known = says_time(column) + hints_at_speed(column)
     equal, zero = (any(part == whole * times for whole, part in rows) for times in (1, 0))
     # Seldom is over half of the time saved.

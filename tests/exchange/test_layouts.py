@@ -382,3 +382,12 @@ def test_ids_that_begin_like_a_type_of_link(read_text):
 def test_names_under_any_heading(read_text, titles):
     project = read_text(f"{titles},Days,After\n1,Dig out,2,\n2,Pour slab,3,1\n3,Build,4,2\n")
     assert [(each.id, each.name) for each in project.activities][1] == ("2", "Pour slab")
+
+
+def test_symbols_between_dollars_are_no_currency(read_text):
+    assert normal(read_text("ID,After,Duration ($D$),$ES$\nA,,4,0\nB,A,3,4\n")).duration == 7
+
+
+def test_order_numbers_are_no_links(read_text):
+    project = read_text("Task,Days,PO number\nDig,4,PO-001\nPour,3,PO-002\n")
+    assert not any(each.predecessors for each in project.activities)

@@ -94,3 +94,9 @@ def test_a_deadline_counts_beside_a_penalty_though_nothing_can_be_cut(read_text)
 def test_a_deadline_far_too_soon_is_only_pointed_out(read_text):
     found, project = settings_of(read_text, "Target (days),4")
     assert found == (0, 0, None) and "is not used" in said(project.notes, "warning")
+
+
+def test_a_deadline_is_judged_against_work_that_overlaps(read_text):
+    rows = "A,,20,15,50\nB,A SS+2,20,15,90\nC,B SS+2,20,15,70\n"
+    text = f"ID,After,Days,Crash time,Extra cost\n{rows}\nDays available,21\n"
+    assert read_text(text).settings.deadline == 21

@@ -7,7 +7,7 @@ from xl_tpfgp.exchange.vocabulary import concepts_in
 _PHRASE = re.compile(
     r"(?:(?:can |may )?(?:starts?|begins?|(?P<finishes>finish(?:es)?|ends?)(?= \d)) )?"
     r"(?:(?P<lag>\d+(?:\.\d+)? ?(?:working )?(?:d|days?|w|wks?|weeks?|h|hrs?|hours?|months?)) )?"
-    r"(?P<lead>(?:only )?(?:after|following|when|once) )?(?:the )?"
+    r"(?P<lead>(?:only )?(?:after|following|when|once|(?-i:po)) )?(?:the )?"
     r"(?:(?P<start_of>start of )|(?:end|finish|completion) of )?"
     r"(?P<rows>.+?)"
     r"(?:(?P<starts> (?:has |have )?(?:starts?|started|begins?|begun))"

@@ -66,6 +66,7 @@ def read_heading(title: str) -> Heading:
     if not 0 < len(title) <= 160:
         return Heading(strange=(title,) if title else ())
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)|(?<=\w{4})[ᵃᵇᶜᵈᵉ]$", " ", title)
+    text = re.sub(r"\$(\w{1,4})\$", r"\1", text)  # a symbol, as TeX sets one
     text = _without_formula(folded(re.sub("10([³⁶])", r"10^\1", text)))
     text = _TO_THE_MINUS_ONE.sub(r"/\1", text)
     text = _LONGER_HOURS.sub("overtime", re.sub(r"\b5 ?x ?8s?\b", "normal", text))

@@ -102,9 +102,15 @@ def _price_of(work: Activity) -> float | None:
 
 
 def rough_duration(work: Sequence[Activity]) -> float:
-    """Every link counts as finish-to-start, and one to a later row not at all."""
-    ends: dict[str, float] = {}
+    """With no calendar, and without the links to later rows."""
+    spans: dict[str, dict[str, float]] = {}
     for each in work:
-        start = max((ends.get(link.predecessor, 0.0) for link in each.predecessors), default=0.0)
-        ends[each.id] = start + (each.normal_time or max(map(_time, each.options), default=0.0))
-    return max(ends.values(), default=0.0)
+        time = each.normal_time or max(map(_time, each.options), default=0.0)
+        starts = (
+            spans[link.predecessor][link.kind[0]] + link.lag - time * (link.kind[1] == "F")
+            for link in each.predecessors
+            if link.predecessor in spans
+        )
+        start = max([0.0, *starts])
+        spans[each.id] = {"S": start, "F": start + time}
+    return max((span["F"] for span in spans.values()), default=0.0)

@@ -150,7 +150,7 @@ def _value_of(grid: Grid, number: int, column: int) -> tuple[Cell, str] | None:
     if after and is_figure(after[0]):
         if after[1:] and is_figure(after[1]):
             return None, unit
-        return after[0], unit or text_of(at(after, 1))
+        return after[0], unit or text_of(at(after, 1)).partition(" (")[0]
     if after and re.match(r"\W{0,3}\d.* .* ", text_of(after[0])):  # with conditions
         return None, unit
     below = [at(row, column) for row in grid.rows[number + 1 : number + 3]]
@@ -183,6 +183,8 @@ def _as_a_cost(heading: Heading, label: str, value: Cell) -> Heading:
 def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
     """Money for each period, under a name that is not known."""
     said = _as_a_cost(heading, label, value).concepts
+    if len(heading.strange) > 1:  # "Co-packer premium until we are running"
+        said -= {"extra"}
     return bool("rate" in said and len(said & UNITS) == 1 and not said & _NO_RUNNING_COST)
 
 

@@ -391,3 +391,14 @@ def test_symbols_between_dollars_are_no_currency(read_text):
 def test_order_numbers_are_no_links(read_text):
     project = read_text("Task,Days,PO number\nDig,4,PO-001\nPour,3,PO-002\n")
     assert not any(each.predecessors for each in project.activities)
+
+
+def test_a_duration_comes_before_an_estimate_in_hours(read_text):
+    titles = "ID,After,Duration (days),Original estimate (h),Remaining (h)"
+    project = read_text(f"{titles}\nA,,8,32,32\nB,A,6,72,72\n")
+    assert (project.settings.time_unit, normal(project).duration) == ("days", 14)
+
+
+def test_sums_under_the_times_are_no_work(read_text):
+    text = "No,Item,Weeks,After\n1,Lease,2,\n2,Fit out,9,1\n3,Open,1,2\n\n,Loan,$900\n,Seats,90\n"
+    assert len(read_text(text).activities) == 3

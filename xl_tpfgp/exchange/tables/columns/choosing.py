@@ -158,6 +158,9 @@ def _by_headings(columns: Columns) -> None:
             column.guess(column.role)
             if vague and _MUST_BE_ONE.search(column.role):  # it may be a unit or a scale
                 column.doubt += f", without the word {quoted(column.heading.strange[-1])}"
+    time, left = columns.first("normal_time"), columns.first("remaining_time")
+    if time and left and _is_a_duration_in_days(time) and _is_an_estimate_in_hours(left):
+        _days_beside_hours(time, left)
     _settle_events(columns)
 
 
@@ -178,6 +181,9 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
         return fits, not heading.strange, is_usual, heading.rank, len(column.texts) > 0.7 * longest
 
     ranked = sorted(claims, key=merit, reverse=True)
+    days = next(filter(_is_a_duration_in_days, ranked), None) if role == "normal_time" else None
+    if days and _is_an_estimate_in_hours(ranked[0]):
+        return _days_beside_hours(ranked[0], days)
     for other in ranked[1:]:
         are_bare_units = not any("time" in each.heading.concepts for each in (ranked[0], other))
         is_effort = are_bare_units and ranked[0].heading.unit == TimeUnit.HOURS
@@ -200,6 +206,17 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
             is_a_twin = (is_shorter and is_priced) or other.title == ranked[0].title
             other.ask(question, *(*short, "", role) if is_a_twin else ("", role, *short))
     return ranked[:1]
+
+
+def _is_a_duration_in_days(column: Column) -> bool:
+    said = column.heading
+    is_plain = "time" in said.concepts and not said.strange and column.is_numeric
+    return is_plain and said.unit == TimeUnit.DAYS
+
+
+def _is_an_estimate_in_hours(column: Column) -> bool:
+    said = column.heading
+    return said.unit == TimeUnit.HOURS and "time" not in said.concepts and not column.stated
 
 
 def _days_beside_hours(*both: Column) -> list[Column]:

@@ -63,7 +63,8 @@ def role_that_fits(column: Column, own: bool) -> str:
         return ""
     if role == "max_reduction" and not own and typical(column.figures) > 10 * LEAST_SUM:
         return ""  # money that is saved
-    is_a_weight = heading.percent and "cost" not in heading.concepts  # "Peso (%)"
+    is_a_share = heading.percent or column.mostly(lambda text: text.endswith("%"))
+    is_a_weight = is_a_share and "cost" not in heading.concepts  # "Peso (%)"
     if role == "normal_cost" and (column.is_a_flag or is_a_weight):
         return ""
     if role[-1:].isdigit() and column.texts and not column.is_numeric and heading.rank < OURS:

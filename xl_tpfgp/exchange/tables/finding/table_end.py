@@ -215,13 +215,17 @@ class _Seen:
         return (worded and filled_count(first) > 2) or bool(label and "event" in label.concepts)
 
     def is_a_footer(self, numbers: list[int]) -> bool:
-        """Labels with a figure each, under a total or with a rate among them."""
+        """Labels with a figure each, under a total or with money among them."""
         rows = [self._rows[number] for number in numbers]
         if any(filled_count(row) > _MOST_OF_A_SETTING for row in rows):
             return False
         is_under_a_total = _TOTAL_FIRST.match(" ".join(map(text_of, self._last)).strip())
         lines = (" ".join(map(text_of, row)) for row in rows)
-        return bool(self.links and is_under_a_total) or any(map(_names_a_rate, lines))
+        times = (text_of(at(row, column)) for row in rows for column in self._times[:1])
+        has_money = any(text[:1] in ("$", "€", "£") for text in times)
+        return bool(self.links and (is_under_a_total or has_money)) or any(
+            map(_names_a_rate, lines)
+        )
 
     def is_like(self, numbers: list[int]) -> bool:
         first = self._rows[numbers[0]]

@@ -107,7 +107,8 @@ def _test_short_time(columns: Columns, time: Column, short: Column) -> None:
     if len(shares) < 2:
         return
     if sum(share > 1 for share in shares) > len(shares) / 2:
-        if short.role == _CUT and not columns.first(*PRICES):
+        may_be_minutes = short.title.lower().endswith("(min)")
+        if (short.role == _CUT or may_be_minutes) and not columns.first(*PRICES):
             short.pass_over()
             short.doubt = f"is longer than {time.called}, so it is no reduction and is not read"
         elif short.heading.rank < OURS:  # under our own heading, the checks name each cell

@@ -33,6 +33,7 @@ class Indented(str):
 
 UNSAVED_FORMULA = Broken("a formula with no saved value")
 EXCEL_ERROR = re.compile(r"#(N/A|NV|REF!|DIV/0!|NAME\?|NULL!|NUM!|VALUE!|WERT!|SPILL!|CALC!)")
+SHORT_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
 Cell = str | float | bool | datetime | Broken | None
 Row = Sequence[Cell]

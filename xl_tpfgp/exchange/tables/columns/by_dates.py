@@ -82,12 +82,14 @@ def time_by_dates(columns: Columns) -> Column | None:
     if not (start and finish) or columns.first(*TIMES):
         return None
     spans = _spans(start, finish)
-    on_weekends = any(day.weekday() > 4 for span in spans for day in span or ())
-    days: list[Cell] = [
-        each and float(each) for each in _lengths(spans, () if on_weekends else (5, 6))
-    ]
+    days_off = () if _on_weekends(spans) else (5, 6)
+    days: list[Cell] = [each and float(each) for each in _lengths(spans, days_off)]
     heading = Heading("normal_time", unit=TimeUnit.DAYS)
     return Column(finish.index, "", finish.letter, heading, days, True, role="normal_time")
+
+
+def _on_weekends(spans: Spans) -> bool:
+    return any(day.weekday() > 4 for span in spans for day in span or ())
 
 
 def _could_fill(hours: float, days: float) -> bool:
@@ -105,7 +107,7 @@ def _unit_shown(time: Column, lengths: Figures) -> TimeUnit | None:
 
 def _that_fits_the_dates(time: Column, others: list[Column], spans: Spans) -> Column:
     """Of "Hours" and "Days", or "Days" and "Work days". Others that fit too say nothing new."""
-    on_weekends = any(day.weekday() > 4 for span in spans for day in span or ())
+    on_weekends = _on_weekends(spans)
     weeks = [(), (6,), *[(5, 6)] * (not on_weekends)]
     counts = [_lengths(spans, off) for off in weeks]
     fitting = [c for c in (time, *others) if any(holds(operator.eq, c.figures, n) for n in counts)]

@@ -173,12 +173,9 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
     def merit(column: Column) -> tuple[bool, bool, bool, int, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
         is_usual = "means" not in heading.concepts
-        fits &= (
-            role != "normal_cost"
-            or len(column.texts) > 0.7 * longest
-            or "normal" in heading.concepts
-        )
-        return fits, not heading.strange, is_usual, heading.rank, len(column.texts) > 0.7 * longest
+        is_long = len(column.texts) > 0.7 * longest
+        fits &= role != "normal_cost" or is_long or "normal" in heading.concepts
+        return fits, not heading.strange, is_usual, heading.rank, is_long
 
     ranked = sorted(claims, key=merit, reverse=True)
     days = next(filter(_is_a_duration_in_days, ranked), None) if role == "normal_time" else None

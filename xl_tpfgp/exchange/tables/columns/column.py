@@ -72,6 +72,11 @@ class Column:
         scales = ((own_scale(cell) or scale) / scale for cell in self.sample)
         return [each and each * times for each, times in zip(figures, scales, strict=True)]
 
+    @property
+    def nonzero_rows(self) -> list[int]:
+        """In a column of times, the rows of work."""
+        return [number for number, each in enumerate(self.figures) if each]
+
     @cached_property
     def is_numeric(self) -> bool:
         count = sum(each is not None for each in self.figures)

@@ -6,7 +6,7 @@ from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
     has_figures,
     is_an_amount,
     is_money,
-    says_money,
+    names_a_sum,
     says_time,
 )
 from xl_tpfgp.exchange.tables.columns.crashing.readings import hints_at_speed
@@ -83,10 +83,12 @@ def _is_only_a_part(cost: Column) -> bool:
 
 def find_the_only_sum(columns: Columns) -> None:
     """The one column of money that all the work has, in a plan with no normal cost."""
-    time = columns.first("normal_time", "remaining_time") or time_by_dates(columns)
     is_priced = columns.first(*PRICES) or columns.asks_for(*PRICES)
     lacks_prices = columns.first(*SHORT_TIMES) and not is_priced
-    if not time or lacks_prices or columns.first("normal_cost", "running_cost", "cost_1"):
+    if lacks_prices or columns.first("normal_cost", "running_cost", "cost_1"):
+        return
+    time = columns.first("normal_time", "remaining_time") or time_by_dates(columns)
+    if not time:
         return
     sums = [
         each
@@ -94,8 +96,7 @@ def find_the_only_sum(columns: Columns) -> None:
         if is_an_amount(each) and is_money(each, time) and _is_given_for_the_work(each, time)
         if not (each.question or hints_at_speed(each) or each.heading.concepts & {"rate", "unit"})
     ]
-    is_named = sums and (says_money(sums[0]) or "amounts" in sums[0].heading.concepts)
-    if len(sums) == 1 and (is_priced or is_named):
+    if len(sums) == 1 and (is_priced or names_a_sum(sums[0])):
         sums[0].guess("normal_cost")
 
 

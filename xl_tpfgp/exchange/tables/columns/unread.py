@@ -7,7 +7,7 @@ from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures, is_money, says_money
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures, is_money, names_a_sum
 from xl_tpfgp.exchange.tables.columns.crashing.subject import is_about_speed
 from xl_tpfgp.exchange.tables.columns.figures import (
     LEAST_SUM,
@@ -83,16 +83,15 @@ def _may_be_input(column: Column, columns: Columns) -> bool:
 def _may_be_a_cost_all_the_same(column: Column, columns: Columns) -> bool:
     """Money beside crash data: only in rows that have a price, or in place of a normal cost."""
     time, price = columns.first(*TIMES), columns.first(*PRICES)
-    if not (time and price and has_figures(column)) or is_worked_out(column, columns):
+    if not (time and price and has_figures(column) and any(column.figures)):
         return False
-    if not (is_money(column, time) or column.heading.percent) or not any(column.figures):
+    if not (is_money(column, time) or column.heading.percent) or is_worked_out(column, columns):
         return False
     rows = list(zip(time.figures, price.figures, column.figures, strict=True))
     unpriced = [figure for length, dear, figure in rows if length and not dear]
     if unpriced and not any(unpriced):
         return True
-    is_named = says_money(column) or "amounts" in column.heading.concepts
-    return is_named and column.is_full and not columns.first(*_BASE_COSTS)
+    return names_a_sum(column) and column.is_full and not columns.first(*_BASE_COSTS)
 
 
 def _is_the_only_cost(column: Column, columns: Columns) -> bool:

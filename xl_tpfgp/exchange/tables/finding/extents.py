@@ -157,12 +157,12 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
     if [read_heading(title).role for title in header.titles[position:][:2]] == _ENDS_OF_A_LINK:
         return bool(roles_in(header.titles[start:position], {}) & set(_ENDS_OF_A_LINK))
     left, column = header.left + start, header.left + position
-    if header.titles[position + 1 :] and _names_other_rows(grid, header, left, column):
+    below = grid.rows[header.row + 1 :][:500]
+    own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
+    if header.titles[position + 1 :] and _names_other_rows(own, below, left, column):
         return True
     if position == len(header.titles) - 1 and _is_a_label(grid.rows[header.row], column):
         return True
-    below = grid.rows[header.row + 1 :][:500]
-    own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
     is_strange = heading_of(header.titles[position]) is None
     labels = is_strange and all(_is_a_label(row, column) for row in own)
     rest = takewhile(lambda row: not is_blank_row(row[left:column]), below[len(own) :])
@@ -171,10 +171,8 @@ def _stands_alone(grid: Grid, header: Header, start: int, position: int) -> bool
     return is_shorter or any(is_blank_row(row[left:column]) for row in own[1:])
 
 
-def _names_other_rows(grid: Grid, header: Header, left: int, column: int) -> bool:
+def _names_other_rows(own: Sequence[Row], below: Sequence[Row], left: int, column: int) -> bool:
     """As a list of offers beside the plan does, with its figures next to it."""
-    below = grid.rows[header.row + 1 :][:500]
-    own = list(takewhile(lambda row: not is_empty(at(row, column)), below))
     labels = {
         text_of(cell) for row in below for cell in row[left : left + 2] if not is_figure(cell)
     }

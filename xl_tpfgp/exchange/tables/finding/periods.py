@@ -118,11 +118,11 @@ def _if_worded(cell: Cell) -> Cell:
 def with_clock_lengths(table: Table) -> Table:
     """A day's running order, whose starts and ends are times of day with no date."""
     starts, ends = table.header.columns("start"), table.header.columns("finish")
-    if not (starts and ends):
+    if not (starts and ends and table.header.columns(*LINKS)):
         return table
     pairs = [(at(row, starts[0]), at(row, ends[0])) for row in table.body if row]
     clocks = [_hour_of(cell) for pair in pairs for cell in pair if not says_nothing(cell)]
-    if len(clocks) < 4 or None in clocks or not table.header.columns(*LINKS):
+    if len(clocks) < 4 or None in clocks:
         return table
 
     def length(row: Row) -> list[Cell]:

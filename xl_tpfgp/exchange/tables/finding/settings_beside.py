@@ -58,9 +58,9 @@ def labelled_settings(
     labelled = [each for each in labelled if not (each.field in rated and each.is_a_sum)]
     fields = {"deadline" if each.field == CUT else each.field for each in labelled}
     places = {each.where for each in labelled}
-    is_open = (UNNAMED, LENGTH).__contains__
+    unsure = (UNNAMED, LENGTH)
     found = labelled + [
-        e for e in said if (e.where not in places if is_open(e.field) else e.field not in fields)
+        e for e in said if (e.where not in places if e.field in unsure else e.field not in fields)
     ]
     lists = [each._replace(field=RATES["indirect"]) for each in found if each.field == _LISTED]
     found = [each for each in found if each.field != _LISTED]

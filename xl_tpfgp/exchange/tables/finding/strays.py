@@ -1,14 +1,12 @@
 """Rows under a table that are not read, and might be more of its work."""
 
-import re
 from collections.abc import Iterator, Sequence
 
-from xl_tpfgp.exchange.cells import Grid, Row, is_empty, is_figure, text_of
+from xl_tpfgp.exchange.cells import SHORT_CODE, Grid, Row, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.project.problems import Problem, warning
 
 _LOOKED_AT = 200  # rows
-_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
 
 def rows_left_below(
@@ -32,4 +30,6 @@ def rows_left_below(
 def _may_be_work(row: Row) -> bool:
     texts = [text_of(cell) for cell in row if not is_empty(cell)]
     is_a_name = len(texts) == 1 and texts[0].count(" ") < 3 and not texts[0].endswith((":", "."))
-    return bool(texts) and bool(any(map(is_figure, row)) or is_a_name or _CODE.fullmatch(texts[0]))
+    return bool(texts) and bool(
+        any(map(is_figure, row)) or is_a_name or SHORT_CODE.fullmatch(texts[0])
+    )

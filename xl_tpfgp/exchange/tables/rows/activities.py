@@ -106,9 +106,11 @@ def read_activities(
 
 
 def _cut_the_times_from_dates(draft: Draft, cells: CellReader) -> None:
-    body, times = cells.body, TimesAndCosts(cells)
-    rows = zip(body.lines, draft.activities, strict=True) if body.has("max_reduction") else ()
-    for position, (line, work) in enumerate(rows):
+    body = cells.body
+    if not body.has("max_reduction"):
+        return
+    times = TimesAndCosts(cells)
+    for position, (line, work) in enumerate(zip(body.lines, draft.activities, strict=True)):
         is_dated = work.id in draft.stored.dates and says_nothing(body.cell(line, "normal_time"))
         if is_dated and work.normal_time and work.crash_time is None:
             short = times.crash_time_of(line, work.normal_time)

@@ -65,9 +65,11 @@ def _part_at_plus_signs(body: Body) -> None:
 
 def _clear_the_origin(body: Body) -> Iterator[Problem]:
     """What the first activity waits for, if that is no row, is the start of the project."""
+    if body.columns.own or not body.has("predecessors"):
+        return
     work = [line for line in body.lines if body.filled(line) > 2]
     text = text_of(body.cell(work[0], "predecessors")) if len(work) > 3 else ""
-    if body.columns.own or not says_when_it_all_begins(text) or names_no_link(text):
+    if not says_when_it_all_begins(text) or names_no_link(text):
         return
     names = {line.id or line.name: line.name for line in body.lines}
     ids = Ids(names, names)

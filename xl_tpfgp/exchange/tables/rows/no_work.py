@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import (
+    SHORT_CODE,
     at,
     is_a_dash,
     is_blank_row,
@@ -18,7 +19,7 @@ from xl_tpfgp.exchange.spelling.choices import is_yes
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import LINKS, PRICES, SHORT_TIMES, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
-from xl_tpfgp.exchange.tables.rows.skipping import SHORT_CODE, skip_notice
+from xl_tpfgp.exchange.tables.rows.skipping import skip_notice
 from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.graph import summary_ids

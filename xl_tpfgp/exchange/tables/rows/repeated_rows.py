@@ -3,11 +3,10 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import Row, is_empty
+from xl_tpfgp.exchange.cells import SHORT_CODE, Row, is_empty
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.tables.roles import LABEL
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
-from xl_tpfgp.exchange.tables.rows.skipping import SHORT_CODE
 from xl_tpfgp.project.activity import Activity, Option
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.wording import quoted

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from xl_tpfgp.exchange.cells import (
+    SHORT_CODE,
     Cell,
     Grid,
     at,
@@ -36,7 +37,6 @@ _SUBTOTAL = re.compile(r"sub[- ]?total|(grand )?total$", re.IGNORECASE)
 _OUTLINING = ("start", "level", "wbs", "parent")
 _OF_WORK = ("id", "wbs", "normal_time", "predecessors")
 _WHOLE = {"project", "total", "time"}
-SHORT_CODE = re.compile(r"\S{1,3}|\S*\d\S*")
 
 
 def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:

@@ -21,7 +21,7 @@ def working_of(columns: Columns) -> list[Column]:
     time = columns.first("normal_time", "remaining_time")
     if time is None:
         return []
-    work = [number for number, each in enumerate(time.figures) if each]
+    work = time.nonzero_rows
     figures = {
         each: [each.figures[number] or 0.0 for number in work]
         for each in columns.all[: 3 * MOST_COMPARED]

@@ -85,7 +85,7 @@ def _is_plain_as(column: Column, roles: Sequence[str]) -> bool:
 def _ways(
     time: Column, short: Column | None, price: Column | None, amounts: list[Column]
 ) -> Iterator[_Way]:
-    work = [number for number, each in enumerate(time.figures) if each]
+    work = time.nonzero_rows
     others = [each for each in amounts if each is not time]
     sums = [each for each in others if is_money(each, time)]
     open_ = [each for each in others if not each.stated]

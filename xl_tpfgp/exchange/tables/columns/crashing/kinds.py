@@ -59,6 +59,10 @@ def says_money(column: Column) -> bool:
     return by_heading or column.mostly(re.compile("[$€£¥₹]").search, 0.3)
 
 
+def names_a_sum(column: Column) -> bool:
+    return says_money(column) or "amounts" in column.heading.concepts
+
+
 def says_time(column: Column) -> bool:
     said = column.heading.concepts
     is_a_quote = "amounts" in said and column.heading.figure  # "Quote on 24 hr cover"

@@ -42,7 +42,7 @@ def find_levels(columns: Columns) -> None:
 
 
 def _level(short: Column, price: Column, time: Column, cost: Column | None) -> Level | None:
-    work = [number for number, each in enumerate(time.figures) if each]
+    work = time.nonzero_rows
     sums = (r for r in as_price(price, [cost] if cost else [], work) if "period" not in r.role)
     ways = [way for way in product(as_short_time(short, time, work), sums) if change_together(*way)]
     return max(ways, key=lambda way: way[0].points + way[1].points, default=None)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.column import Column, Figures
-from xl_tpfgp.exchange.tables.columns.crashing.kinds import says_money, says_time
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import names_a_sum, says_money, says_time
 from xl_tpfgp.exchange.tables.columns.figures import rows_of, typical
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 from xl_tpfgp.exchange.vocabulary import concepts_in
@@ -80,8 +80,7 @@ def as_price(column: Column, costs: list[Column], work: list[int]) -> Iterator[R
     points = says_money(column) + hints_at_speed(column) + column.is_built_up - 2 * said.percent
     points -= 2 * ("net" in said.concepts and not column.is_built_up)
     is_a_rate = "rate" in said.concepts or column.mostly(per_period) or column.role == _RATE
-    is_named = says_money(column) or "amounts" in said.concepts
-    is_named |= column.is_summed or column.is_built_up
+    is_named = names_a_sum(column) or column.is_summed or column.is_built_up
     is_named |= bool(points or is_a_rate) and not all(figures)
     if is_a_rate or (said.unit and not said.figure):
         yield Reading(column, _RATE, figures, points, is_named)

@@ -1,5 +1,6 @@
 """A plan as one source states it, before it is checked."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
@@ -12,9 +13,18 @@ from xl_tpfgp.project.problems import Problem
 from xl_tpfgp.project.resources import Resource
 
 
+class OwnDuration(NamedTuple):
+    """One that a table gives for its whole plan, with the `finishes` by ID that lead to it."""
+
+    where: str
+    called: str
+    time: float
+    finishes: Mapping[str, float]
+
+
 @dataclass(slots=True)
 class Stored:
-    """The dates that the source's own scheduler saved, to compare ours with.
+    """The dates that the source's own scheduler saved, or its durations, to compare ours with.
 
     `causes` says, by activity ID, why that activity is known not to be reproduced. `likely_cause`
     is for differences with no known cause.
@@ -24,6 +34,7 @@ class Stored:
     dates: dict[str, tuple[date, date]] = field(default_factory=dict)
     causes: dict[str, str] = field(default_factory=dict)
     likely_cause: str = "levelled, moved by hand, or not rescheduled before it was saved"
+    durations: list[OwnDuration] = field(default_factory=list)
 
 
 class ColumnReview(NamedTuple):

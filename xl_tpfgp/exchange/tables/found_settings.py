@@ -17,6 +17,7 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
     EXTENSION,
     LENGTH,
     RATES,
+    RESULT,
     TIME_UNIT,
     UNNAMED,
     Labelled,
@@ -53,7 +54,7 @@ def use_settings(
 ) -> None:
     """What is plain or likely is used, and the rest pointed out. `scale` is that of the costs."""
     by_field = defaultdict[str, list[Entry]](list)
-    for each in found:
+    for each in (each for each in found if each.field != RESULT):
         value = _value(each, durations, dates)
         if isinstance(value, float) and each.field in (UNNAMED, *RATES.values()):
             value = _as_meant(draft, each, value, scale)

@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.options import ReadOptions
 from xl_tpfgp.exchange.tables.columns import report
 from xl_tpfgp.exchange.tables.columns.captions import apply_captions, odd_units_said, units_said
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.finding.labelled import LENGTH
+from xl_tpfgp.exchange.tables.finding.labelled import LENGTH, RESULT
 from xl_tpfgp.exchange.tables.finding.main_table import (
     Candidate,
     candidates_in,
@@ -28,6 +28,7 @@ from xl_tpfgp.exchange.tables.finding.sentences import (
 from xl_tpfgp.exchange.tables.finding.settings_beside import labelled_settings
 from xl_tpfgp.exchange.tables.finding.strays import rows_left_below
 from xl_tpfgp.exchange.tables.found_settings import use_settings
+from xl_tpfgp.exchange.tables.own_results import compare_with_own_results
 from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.tables.rows.activities import read_activities
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
@@ -154,7 +155,7 @@ def _read(
     clauses = list(clauses_of(sentences))
     elsewhere = _clauses_on_notes([each for each in around if each.sheet != body.grid.sheet])
     settings = labelled_settings(around, body.places(), [*clauses, *elsewhere]) if around else []
-    plain = [each for each in settings if each.field != LENGTH]
+    plain = [each for each in settings if each.field not in (LENGTH, RESULT)]
     units = [each.heading.unit for each in plain if each.heading.unit]
     units = units or list(units_said(clauses, found.columns))
     draft.problems += odd_units_said(sentences, found.columns) if not units else ()
@@ -170,6 +171,8 @@ def _read(
         draft.problems.append(error(draft.source, message))
     scale = max((c.heading.scale for c in found.columns.all if "cost" in c.role), default=1.0)
     use_settings(draft, settings, conventions.durations, conventions.dates, scale)
+    if not found.columns.own:
+        compare_with_own_results(draft, body, settings, conventions.durations)
     draft.problems += list(rows_left_below(found.parts, around, draft.problems))
 
 

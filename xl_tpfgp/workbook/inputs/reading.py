@@ -8,6 +8,7 @@ from typing import Any
 from xl_tpfgp.exchange.cells import Grid, text_of, words_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.options import Defined, ReadOptions
+from xl_tpfgp.exchange.own_duration import with_duration_compared
 from xl_tpfgp.exchange.reconcile import reconciled
 from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.tables.table import read_own_table
@@ -114,6 +115,8 @@ def read_grids(
         and project.settings.start_date == draft.settings["start_date"]
     ):
         project = reconciled(project, draft.stored, draft.source)
+    elif not errors:
+        project = with_duration_compared(project, draft.stored)
     return Reading(project, errors, cells.overridden, draft)
 
 

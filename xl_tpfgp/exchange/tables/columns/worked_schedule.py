@@ -1,12 +1,43 @@
 """The columns of a schedule that somebody has worked out already, which are no input."""
 
+from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
+from typing import NamedTuple
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
-from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, rows_of
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import says_money
+from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, rows_of, typical
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
-from xl_tpfgp.exchange.tables.roles import TIMES
+from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
+
+
+class Bars(NamedTuple):
+    """Two columns that lie a duration apart. With `last` 1, both ends count: days 1 to 5 are 5.
+    `slips` counts the rows in which they do not."""
+
+    start: Column
+    finish: Column
+    last: int
+    slips: int
+
+    @property
+    def origin(self) -> float:
+        """What a finish would be if nothing took any time."""
+        return min(each for each in self.start.figures if each is not None) - self.last
+
+
+def earliest_bars(columns: Columns) -> Bars | None:
+    """Of a schedule that counts from the first period, and is not that of a shortened plan."""
+    unread = (each for each in columns.all if each.role in ("", "start", "finish"))
+    counted = [c for c in unread if c.is_numeric and not c.is_dated and not says_money(c)]
+    found = (
+        each
+        for each in _bars(columns, counted)
+        if each.origin + each.last in (0, 1) and each.start.is_full
+        if not (each.slips and columns.first(*SHORT_TIMES))
+    )
+    return min(found, key=lambda each: (each.slips, typical(each.finish.figures)), default=None)
 
 
 def pass_over_symbols(columns: Columns) -> None:
@@ -59,20 +90,18 @@ def time_between_ends(among: list[Column], columns: Columns, *also: Column) -> C
 
 
 def _starts_and_finishes(columns: Columns, among: list[Column]) -> list[Column]:
-    """They lie a duration apart."""
+    return [column for each in _bars(columns, among) for column in (each.start, each.finish)]
+
+
+def _bars(columns: Columns, among: list[Column]) -> Iterator[Bars]:
     time = columns.first(*TIMES)
     if time is None or len(rows_of(time.figures)) < 3:
-        return []
-    return [
-        column
-        for start, finish in permutations(among[:MOST_COMPARED], 2)
-        if any(
-            holds(partial(_ends_so, last), start.figures, time.figures, finish.figures)
-            for last in (0, 1)
-        )
-        if len(set(filter(None, start.figures))) > 1
-        for column in (start, finish)
-    ]
+        return
+    for (start, finish), last in product(permutations(among[:MOST_COMPARED], 2), (0, 1)):
+        rows = rows_of(start.figures, time.figures, finish.figures)
+        slips = sum(not _ends_so(last, *row) for row in rows)
+        if rows and 5 * slips <= len(rows) and len(set(filter(None, start.figures))) > 1:
+            yield Bars(start, finish, last, slips)
 
 
 def _ends_so(last: int, start: float, time: float, finish: float) -> bool:

@@ -4,13 +4,21 @@ import re
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Cell, text_of
-from xl_tpfgp.exchange.tables.headings import Heading
+from xl_tpfgp.exchange.tables.headings import UNITS, Heading
 
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
 TIME_UNIT = "time_unit"
 UNNAMED, LENGTH, CUT = "running cost", "length of time", "time to be saved"  # no settings
-EXTENSION = "extension of time"
+EXTENSION, RESULT = "extension of time", "duration with no unit"
 OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
+_OF_THE_WHOLE = (
+    {"project", "time"},
+    {"critical", "path"},
+    {"expected", "finish"},
+    {"total", "time"},
+)
+_AS_PLANNED = {"normal", "planned", "expected", "other", "working", "finish", "early", *UNITS}
+_AS_PLANNED = _AS_PLANNED.union(*_OF_THE_WHOLE)
 
 
 class Labelled(NamedTuple):
@@ -33,3 +41,10 @@ class Labelled(NamedTuple):
         return self.field not in ("deadline", LENGTH) and not (
             "rate" in self.heading.concepts or in_its_cell
         )
+
+
+def is_the_whole_duration(label: Heading) -> bool:
+    """As "Project duration" and "Critical path" are, and "Crashed project duration" is not."""
+    said = label.concepts
+    is_plain = said <= _AS_PLANNED and not label.strange and ("other" in said) == ("path" in said)
+    return is_plain and any(words <= said for words in _OF_THE_WHOLE)

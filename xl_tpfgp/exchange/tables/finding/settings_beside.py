@@ -14,9 +14,11 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
     LENGTH,
     OF_SHORTENING,
     RATES,
+    RESULT,
     TIME_UNIT,
     UNNAMED,
     Labelled,
+    is_the_whole_duration,
 )
 from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
 from xl_tpfgp.exchange.tables.finding.sentences import Clause, Sentence
@@ -113,7 +115,7 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             )
             field = _field(label, heading, value) if value is None or is_figure(value) else ""
             stands_apart = len(_run_around(row, column)) < 4 or _heads_one_row(grid, number)
-            if field and (stands_apart or field not in (UNNAMED, LENGTH)):
+            if field and (stands_apart or field not in (UNNAMED, LENGTH, RESULT)):
                 heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
                 yield Labelled(where, label, heading, value, field, bool(both))
                 if field in (RATES["penalty"], UNNAMED):
@@ -196,6 +198,9 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return "start_date"
     if period := _PER_PERIOD.get(said - {"working", "activity", "rate"}):
         return period * (not heading.strange)
+    is_timed = heading.unit or read_heading(f"({text_of(value)})").unit
+    if is_the_whole_duration(heading) and ("total" in said or not is_timed):
+        return RESULT
     if "total" in said and "rate" not in said:
         return ""
     if "extension" in said and (heading.unit or not text_of(value)[-1:].isdigit()):
@@ -216,5 +221,4 @@ def _field(label: str, heading: Heading, value: Cell) -> str:
         return "deadline"
     if "budget" in said:
         return "budget"
-    is_timed = heading.unit or read_heading(f"({text_of(value)})").unit
     return LENGTH * bool(is_timed and not said & {"rate", *MONEY})

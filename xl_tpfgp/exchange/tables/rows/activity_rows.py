@@ -29,12 +29,14 @@ def labels_of(lines: list[Line]) -> str:
 
 @dataclass(slots=True)
 class Body:
-    """`skipped` holds the numbers of the lines that turned out to be no activities."""
+    """`skipped` holds the numbers of the lines that turned out to be no activities, and `totals`
+    the rows of sums."""
 
     grid: Grid
     columns: Columns
     lines: list[Line]
     skipped: set[int] = field(default_factory=set)
+    totals: list[Line] = field(default_factory=list)
 
     def places(self) -> set[str]:
         """Of the headings, and of the cells that name the activities in the first rows."""

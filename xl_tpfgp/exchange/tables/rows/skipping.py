@@ -68,7 +68,8 @@ def body_of(grid: Grid, columns: Columns, problems: list[Problem]) -> Body:
     totals |= {line.number: line for line in _subtotals(body, referred_to)}
     if totals:
         body.lines = [line for line in body.lines if line.number not in totals]
-        problems.append(note(*skip_notice(body, list(totals.values()), "a total")))
+        body.totals = [totals[number] for number in sorted(totals)]
+        problems.append(note(*skip_notice(body, body.totals, "a total")))
     if footer := _footer(body, referred_to):
         del body.lines[-len(footer) :]
         place, message = skip_notice(body, footer, "notes under the table")

@@ -51,6 +51,9 @@ class TimesAndCosts:
         cut = self._cells.read(line, "max_reduction", partial(self._reduction, time, False))
         return None if cut is None else round(time - cut, 12)
 
+    def normal_cost_of(self, line: Line) -> float | None:
+        return self._in_all(line, "normal_cost", self._costs["normal_cost"])
+
     def _times_of(self, line: Line) -> dict[str, Any]:
         cells = self._cells
         span = cells.read(line, self._time_role, partial(self._span, line))

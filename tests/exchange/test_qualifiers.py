@@ -372,7 +372,7 @@ def test_a_contractors_proposal_to_speed_up(read_text, text):
 
 
 def test_a_strange_time_below_another_is_a_question(text_file):
-    path = text_file(proposal("Weeks allowed,Weeks flat out", "6,4", "9,8", "5,5"))
+    path = text_file(proposal("Weeks available,Weeks flat out", "6,4", "9,8", "5,5"))
     assert '"Weeks flat out=Crash time"' in errors_of(path)["plan.csv!D1"]
 
 

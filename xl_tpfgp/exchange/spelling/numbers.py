@@ -35,7 +35,7 @@ SCALES = {
 _SCALE_LETTERS = {"k": {"thousands"}, "m": {"millions"}}
 _CODES = (
     "usd|eur|euros?|gbp|chf|cad|aud|nzd|jpy|cny|rmb|inr|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|aed"
-    "|sar|qar|egp|sgd|hkd|twd|krw|myr|idr|thb|php|try|rub|cop|clp|ars|pen|ngn|kr|zł|rs|rp|rm|fr|r|s/"
+    "|sar|qar|egp|sgd|hkd|twd|krw|myr|idr|thb|php|try|rub|cop|clp|ars|pen|ngn|kr|z[łl]|rs|rp|rm|fr|r|s/"
     "|tl|vnd|đ|pkr|lkr|bdt|kes|kwd|uah|bs|f?cfa|xof|xaf|dzd|tnd|jod|jd|omr|bhd|iqd|ghs|tzs|ugx|etb"
     "|npr|byn|ils|ron|bgn|kzt|uzs|mmk|kč|l\\.e"
 )

@@ -28,6 +28,8 @@ _NOTHING = Meaning("")
 def meaning_of(said: Set[str]) -> Meaning:
     if "phase" in said and said & {"activity", "before"}:
         said = said - {"other"}
+    if {"deadline", "cost"} <= said <= {"deadline", "cost", "currency", "total"}:
+        return Meaning("normal_cost", 1)  # a contract's price
     if said & {"other", "chosen", "unordered", "indirect", "penalty", "bonus", "deadline"}:
         return _NOTHING
     if "not_before" in said:
@@ -98,8 +100,11 @@ def _time(said: Set[str]) -> Meaning | None:
         return Meaning("crash_time", 3 if "time" in said else 1, ("max_reduction",))
     if "unit" in said and not said - {"unit", "time"}:
         return Meaning("unit", 0)
-    if said & {"extra", "low", "high", "percent", "possible", "type", "id", "name"}:
+    if said & {"extra", "low", "high", "percent", "type", "id", "name"}:
         return None
+    if "possible" in said:
+        is_the_time = timed and "allowed" in said and "max" not in said
+        return Meaning("normal_time", 0) if is_the_time else None
     if "max" in said:
         return Meaning("normal_time", 0)
     if timed:

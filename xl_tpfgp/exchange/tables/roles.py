@@ -72,6 +72,10 @@ TIMES = ("normal_time", "likely_time", "duration_1", "remaining_time")
 LINKS = ("predecessors", "successors", "from_event", "arrow")
 SHORT_TIMES = ("crash_time", "max_reduction")
 PRICES = ("crash_cost", "extra_cost", "crash_cost_per_period")
+DATES = (
+    "start", "finish", "actual_start", "actual_finish", "constraint_date",
+    "second_constraint_date", "resume", "due", "not_before",
+)  # fmt: skip
 OURS, STATED = 8, 10
 """The ranks of one of our own headings, and of what the user has said."""
 

@@ -9,6 +9,7 @@ from xl_tpfgp.exchange.spelling.durations import time_unit_named, unit_or_its_ki
 from xl_tpfgp.exchange.tables.columns.by_dates import (
     later_date_as_finish,
     pass_over_estimated_hours,
+    unnamed_dates_as_ends,
     weigh_times_against_dates,
 )
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
@@ -20,7 +21,6 @@ from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 
 _WITH_UNIT = re.compile(r"\d[\d.,]* ?([^\W\d_]{1,12})\.?( ?\d.*)?\??")
-_ENDS_IN_MIN = re.compile(r"[(_]min\.?\)?$", re.IGNORECASE)
 _MONEY = re.compile(r"[$€£¥₹]")
 _ABOUT_ARROWS = {"event", "activity", "id", "number"}
 
@@ -40,6 +40,7 @@ def fill_gaps(columns: Columns) -> None:
         _ms_project_copy(columns)
     pass_over_estimated_hours(columns)
     if not columns.first(*TIMES):
+        unnamed_dates_as_ends(columns)
         later_date_as_finish(columns)
         _times(columns)
     _arrows_beside_ids(columns)
@@ -118,11 +119,6 @@ def _times(columns: Columns) -> None:
     if not with_units and (short := columns.first("crash_time")) and short.heading.unit:
         with_units = [each for each in numeric if each.heading.unit == short.heading.unit]
     linked = columns.first(*LINKS) or _holds_arrows(columns)
-    minutes = [c for c in columns.read_as("crash_time") if _ENDS_IN_MIN.search(c.title)]
-    if minutes and not numeric:  # alone, it is no minimum
-        minutes[0].role = "normal_time"
-        minutes[0].heading = minutes[0].heading._replace(concepts=frozenset({"time", "odd_unit"}))
-        return
     headed = [c for c in columns.free if c.heading.role == "normal_time" and not c.heading.strange]
     if headed and not numeric:  # so that its cells are named as faulty
         headed[0].role = "normal_time"

@@ -10,7 +10,7 @@ from itertools import starmap
 from xl_tpfgp.exchange.cells import Cell, CellError
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns, Figures
-from xl_tpfgp.exchange.tables.columns.figures import holds, rows_of
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, holds, rows_of, typical
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
 from xl_tpfgp.project.settings import TimeUnit
@@ -23,6 +23,18 @@ _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
     TimeUnit.MONTHS: lambda months, days: abs(days - 30.4 * months) < 5,
     TimeUnit.HOURS: lambda hours, days: days < hours / 2 <= 4 * days and days < 1.4 * hours / 8 + 3,
 }
+
+
+def unnamed_dates_as_ends(columns: Columns) -> None:
+    """Two side by side, of which the second is the later, where nothing else could give times."""
+    may_be_times = (each for each in columns.spare_figures if typical(each.figures) < LEAST_SUM)
+    if columns.first("start", "finish") or any(may_be_times):
+        return
+    dated = [each for each in columns.free if each.is_dated and not each.heading.concepts]
+    are_a_pair = len(dated) == 2 and dated[1].index == dated[0].index + 1
+    if are_a_pair and holds(lambda days: days > 0, _lengths(_spans(*dated)), share=1):
+        dated[0].guess("start")
+        dated[1].guess("finish")
 
 
 def later_date_as_finish(columns: Columns) -> None:
@@ -55,16 +67,18 @@ def pass_over_estimated_hours(columns: Columns) -> None:
 
 def weigh_times_against_dates(columns: Columns) -> None:
     time, start, finish = (columns.first(role) for role in ("normal_time", "start", "finish"))
-    if not (time and start and finish) or time.stated:
+    if not (time and start and finish):
         return
     spans = _spans(start, finish)
     lengths = _lengths(spans)
-    if any(lengths) and (set(time.figures) == {0} or time.mostly(lambda text: text[0] == "=")):
-        time.pass_over()  # never filled in, or formulas that were saved as text
-        return
     if not time.heading.unit and (unit := _unit_shown(time, lengths)):
         time.heading = time.heading._replace(unit=unit)
         time.doubt = f"is read as {unit}, since those fit the dates"
+        return
+    if time.stated:
+        return
+    if any(lengths) and (set(time.figures) == {0} or time.mostly(lambda text: text[0] == "=")):
+        time.pass_over()  # never filled in, or formulas that were saved as text
         return
     others = [each for each in columns.spare_figures if each.heading.role == "normal_time"]
     time = _that_fits_the_dates(time, others, spans)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from xl_tpfgp.exchange.cells import Grid, at, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.spelling.durations import names_minutes
-from xl_tpfgp.exchange.spelling.numbers import figure_in
+from xl_tpfgp.exchange.spelling.numbers import SCALES, figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.report import HOW_TO_OVERRULE, in_another_unit
 from xl_tpfgp.exchange.tables.finding.extents import Table
@@ -18,18 +18,20 @@ from xl_tpfgp.project.wording import quoted
 
 _NEAR, _WIDEST = 6, 40
 _A_SUM = re.compile(r"[2-9]|\d\d[,. ]000|\b(is|of|at|are) \W?1[,. ]?000|^\W?1[,. ]?000$|1['’]000")
+_BETWEEN = re.compile(r"[();（）；]|\.(?!\d)|, | and |(?i:notes?):")
+_SHORTENED = re.compile(r"\b([^\W\d]{2,4})\.")
 _MONEY = {"cost", "currency", "amounts", "unit"}
 _NOT_OF_THE_TABLE = {"rate", "indirect", "penalty", "bonus", "budget"}
 
 
 def apply_captions(columns: Columns, part: Table, sheet: Grid) -> Iterator[Problem]:
     """To the columns that come from this part of the table."""
-    own = [each for each in columns.all if each.role and each.title in part.header.titles]
-    costs, time = [each for each in own if "cost" in each.role], columns.first(*TIMES)
+    own = [each for each in columns.all if each.likely_role and each.title in part.header.titles]
+    costs, time = [each for each in own if "cost" in each.likely_role], columns.first(*TIMES)
     time = time if time in own else None
     for place, text, said in _phrases(columns, part, sheet):
         plain = len(said.strange) < 2 and not said.concepts & _NOT_OF_THE_TABLE
-        bare = [each for each in costs if each.heading.scale == 1 and not each.stated]
+        bare = [each for each in costs if each.has_no_scale]
         agree = all(each in bare or each.heading.scale == said.scale for each in costs)
         # "TI" is also a link type, and "Mill" a name.
         of_money = said.concepts & _MONEY or (said.language == "english" and not said.strange)
@@ -120,16 +122,19 @@ def _phrases(columns: Columns, part: Table, sheet: Grid) -> Iterator[tuple[str, 
             if is_figure(beside) or not is_empty(at(row, column + 2)):
                 continue
             text = f"{text_of(cell).rstrip(':')} {text_of(beside)}".strip()
-            for phrase in map(
-                str.strip,
-                re.split(r"[();（）；]|(?<!тыс)(?<!млн)\.(?!\d)|, | and |(?i:notes?):", text),
-            ):
+            for phrase in map(str.strip, _BETWEEN.split(_SHORTENED.sub(_without_its_stop, text))):
                 if (
                     len(phrase) > 3
                     and not _A_SUM.search(phrase)
                     and not _is_a_heading(columns, cell)
                 ):
                     yield sheet.where(number, column), text, read_heading(phrase)
+
+
+def _without_its_stop(word: re.Match[str]) -> str:
+    """That of "Rs." or "тыс." ends no sentence."""
+    is_of_money = read_heading(word[1]).concepts & {"currency", *SCALES}
+    return f"{word[1]} " if is_of_money else word[0]
 
 
 def _is_a_heading(columns: Columns, text: str) -> bool:

@@ -28,6 +28,7 @@ from xl_tpfgp.exchange.tables.columns.stated import apply_stated
 from xl_tpfgp.exchange.tables.columns.symbols import read_symbols
 from xl_tpfgp.exchange.tables.columns.three_estimates import find_lettered_estimates
 from xl_tpfgp.exchange.tables.columns.unread import question_unread
+from xl_tpfgp.exchange.tables.columns.worked_out import pass_over_variances
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_symbols
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
@@ -56,6 +57,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         read_symbols(columns)
         complete_headings(columns)
         find_lettered_estimates(columns)
+        pass_over_variances(columns)
     _by_headings(columns)
     if not columns.own:
         pass_over_symbols(columns)
@@ -174,7 +176,7 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
         heading, fits = column.heading, not is_amount or column.is_numeric
         is_usual = "means" not in heading.concepts
         is_long = len(column.texts) > 0.7 * longest
-        fits &= role != "normal_cost" or is_long or "normal" in heading.concepts
+        fits &= not role.startswith("normal_") or is_long or "normal" in heading.concepts
         return fits, not heading.strange, is_usual, heading.rank, is_long
 
     ranked = sorted(claims, key=merit, reverse=True)

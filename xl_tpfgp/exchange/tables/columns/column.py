@@ -11,7 +11,7 @@ from xl_tpfgp.exchange.spelling.dates import Dates
 from xl_tpfgp.exchange.spelling.numbers import decimal_mark, figure_in, own_scale
 from xl_tpfgp.exchange.tables.finding.header_rows import Header
 from xl_tpfgp.exchange.tables.headings import Heading
-from xl_tpfgp.exchange.tables.roles import OURS, SHORT_TIMES, STATED, title_of
+from xl_tpfgp.exchange.tables.roles import DATES, OURS, SHORT_TIMES, STATED, title_of
 from xl_tpfgp.project.problems import Problem
 from xl_tpfgp.project.settings import TimeUnit
 from xl_tpfgp.project.wording import quoted
@@ -58,6 +58,20 @@ class Column:
     def stated(self) -> bool:
         return self.heading.rank == STATED
 
+    @property
+    def is_ignored(self) -> bool:
+        return self.stated and not self.heading.role
+
+    @property
+    def has_no_scale(self) -> bool:
+        """Neither its heading nor the user has named one, if only "ones"."""
+        return self.heading.scale == 1 and "ones" not in self.heading.concepts
+
+    @property
+    def likely_role(self) -> str:
+        """Or our best guess, while it is asked about."""
+        return self.choices[0] if self.question else self.role
+
     @cached_property
     def texts(self) -> list[str]:
         return [text_of(cell) for cell in self.sample if not says_nothing(cell)]
@@ -77,6 +91,10 @@ class Column:
         """In a column of times, the rows of work."""
         return [number for number, each in enumerate(self.figures) if each]
 
+    @property
+    def negatives(self) -> int:
+        return sum((each or 0) < 0 for each in self.figures)
+
     @cached_property
     def is_numeric(self) -> bool:
         count = sum(each is not None for each in self.figures)
@@ -85,8 +103,8 @@ class Column:
     @cached_property
     def is_dated(self) -> bool:
         """Bare numbers are dates that have lost their format only under a heading about dates."""
-        about_dates = (
-            self.heading.concepts & {"date", "start", "finish"} or self.heading.rank >= OURS
+        about_dates = self.heading.concepts & {"date", "start", "finish"} or (
+            self.heading.role in DATES and self.heading.rank >= OURS
         )
         return self.mostly(is_date, 0.5) and bool(about_dates or not self.mostly(_BARE.fullmatch))
 
@@ -94,6 +112,10 @@ class Column:
     def is_bare(self) -> bool:
         """No unit follows its figures."""
         return self.mostly(lambda text: text[-1].isdigit(), 1)
+
+    @property
+    def holds_percentages(self) -> bool:
+        return self.mostly(lambda text: text.endswith("%"))
 
     @property
     def is_full(self) -> bool:

@@ -82,13 +82,14 @@ def _is_only_a_part(cost: Column) -> bool:
 
 
 def find_the_only_sum(columns: Columns) -> None:
-    """The one column of money that all the work has, in a plan with no normal cost."""
+    """The one column of money that all the work has, in a plan with no such normal cost."""
     is_priced = columns.first(*PRICES) or columns.asks_for(*PRICES)
     lacks_prices = columns.first(*SHORT_TIMES) and not is_priced
-    if lacks_prices or columns.first("normal_cost", "running_cost", "cost_1"):
-        return
     time = columns.first("normal_time", "remaining_time") or time_by_dates(columns)
-    if not time:
+    if lacks_prices or not time or columns.first("running_cost", "cost_1"):
+        return
+    costs = columns.read_as("normal_cost")
+    if any(_is_the_cost_of_the_work(each, time) for each in costs):
         return
     sums = [
         each
@@ -96,8 +97,25 @@ def find_the_only_sum(columns: Columns) -> None:
         if is_an_amount(each) and is_money(each, time) and _is_given_for_the_work(each, time)
         if not (each.question or hints_at_speed(each) or each.heading.concepts & {"rate", "unit"})
     ]
-    if len(sums) == 1 and (is_priced or names_a_sum(sums[0])):
-        sums[0].guess("normal_cost")
+    named = [each for each in sums if names_a_sum(each) or _is_a_mere_value(each)]
+    if len(fitting := sums if is_priced and len(sums) == 1 else named) == 1:
+        for fee in costs:
+            fee.take_for("")
+        fitting[0].guess("normal_cost")
+    for column in sums if not columns.first("normal_cost") else ():
+        column.doubt = "is not read, and the work has no normal cost"
+
+
+def _is_the_cost_of_the_work(cost: Column, time: Column) -> bool:
+    """Unlike a fee that a few rows have."""
+    is_named = cost.stated or cost.heading.concepts & {"normal", "part"}
+    return bool(is_named) or 2 * len(cost.nonzero_rows) > len(time.nonzero_rows)
+
+
+def _is_a_mere_value(column: Column) -> bool:
+    """As under "Value" or "Quoted"."""
+    is_plain = not column.heading.strange and column.heading.concepts <= {"planned", "tax"}
+    return bool(column.title) and is_plain and typical(column.figures) > LEAST_SUM
 
 
 def _is_given_for_the_work(cost: Column, time: Column) -> bool:

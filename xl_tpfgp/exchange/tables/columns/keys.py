@@ -25,6 +25,8 @@ def is_no_key(column: Column, columns: Columns) -> bool:
         return False
     if heading.strange and any(0 < (each or 0) < 1 for each in column.figures):  # "Random #"
         return True
+    if heading.rank < 2 and column.index > _FIRST_COLUMNS and len(column.texts) < len(first.texts):
+        return True  # the number of an order, which some rows have
     is_weak = column.is_numeric or heading.strange  # any other may only have a slip or two
     repeats = len(set(column.texts)) < len(column.texts) * (1 if is_weak else 0.5)
     earlier = columns.all[first.index : column.index][:2]

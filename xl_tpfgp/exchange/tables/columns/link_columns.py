@@ -164,7 +164,7 @@ def _may_hold_links(column: Column, columns: Columns) -> bool:
     heading = column.heading
     if columns.own and columns.first(*_DIRECTIONS):
         return not column.title
-    if heading.concepts & {"parallel", "unordered"}:
+    if heading.concepts & {"parallel", "unordered", "path"}:
         return False
     if heading.role in ("id", LABEL, "wbs") or heading.concepts & {"cost", "time"}:
         return "predecessors" in heading.rivals

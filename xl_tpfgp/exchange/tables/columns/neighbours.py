@@ -1,23 +1,45 @@
 """Headings whose meaning only the other headings show."""
 
+import operator
 import re
 
 from xl_tpfgp.exchange.tables.columns.column import Columns
+from xl_tpfgp.exchange.tables.columns.figures import holds
+from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.tables.roles import TIMES
+
+_ENDS_IN_MIN = re.compile(r"[(_]min\.?\)?$", re.IGNORECASE)
 
 
 def complete_headings(columns: Columns) -> None:
     _lead_times_as_times(columns)
+    _min_as_minutes(columns)
     _amounts_as_costs(columns)
 
 
 def _lead_times_as_times(columns: Columns) -> None:
-    """As buyers call them, in a table with no other."""
-    if not any(each.heading.role in TIMES for each in columns.all):
-        for column in columns.all:
-            if {"lead", "time"} <= column.heading.concepts and not column.stated:
-                column.heading = read_heading(re.sub("(?i)lead[ -]?(?=time)", "", column.title))
+    """As buyers call them. Only a plain one beside another time may be that of a link."""
+    has_a_time = any(each.heading.role in TIMES and each.heading.rank for each in columns.all)
+    for column in (each for each in columns.all if not each.stated):
+        said = column.heading
+        is_plain = not (said.strange or said.concepts & {"crash", "cut"})
+        if {"lead", "time"} <= said.concepts and not (has_a_time and is_plain):
+            column.heading = read_heading(re.sub("(?i)lead[ -]?(?=time)", "", column.title))
+
+
+def _min_as_minutes(columns: Columns) -> None:
+    """It is a minimum only where there is a longer time."""
+    unsure = [each for each in columns.all if _ENDS_IN_MIN.search(each.title) and not each.stated]
+    times = [
+        each
+        for each in columns.all
+        if each.is_numeric and each not in unsure and each is not columns.leftmost
+        if each.heading.role in TIMES or not (each.heading.role or each.heading.concepts)
+    ]
+    for column in (each for each in unsure if not each.heading.concepts & {"crash", *MONEY}):
+        if not any(holds(operator.le, column.figures, each.figures, share=0.5) for each in times):
+            column.heading = read_heading(_ENDS_IN_MIN.sub(" time (minutes)", column.title))
 
 
 def _amounts_as_costs(columns: Columns) -> None:

@@ -55,8 +55,8 @@ def _weigh_lag(column: Column, columns: Columns) -> None:
 
 
 def _holds_shares(column: Column) -> bool:
-    signs = column.mostly(lambda text: text.endswith("%"))
-    return column.role != _RATE and column.is_numeric and (column.heading.percent or signs)
+    is_marked = column.heading.percent or column.holds_percentages
+    return column.role != _RATE and column.is_numeric and is_marked
 
 
 def _weigh_shares(column: Column) -> None:

@@ -55,7 +55,7 @@ def remarks(columns: Columns) -> Iterator[Problem]:
 
 
 def _review(columns: Columns, column: Column) -> ColumnReview:
-    role = column.choices[0] if column.question else column.role
+    role = column.likely_role
     unit = column.heading.unit if _TIMED.search(role) else None
     scaled = _PRICED.search(role) and column.heading.scale != 1
     scale = scale_name(column.heading.scale) if scaled else ""
@@ -94,7 +94,7 @@ def _in_full(column: Column) -> str:
 
 def _doubtful_measures(columns: Columns, read: list[Column]) -> Iterator[Problem]:
     costs = [column for column in read if "cost" in column.role and not column.heading.percent]
-    bare = [column for column in costs if column.heading.scale == 1 and not column.stated]
+    bare = [column for column in costs if column.has_no_scale]
     if bare and any(column.heading.scale != 1 for column in costs):
         message = (
             f"{listing([column.called for column in bare])}: read as written, though other costs "

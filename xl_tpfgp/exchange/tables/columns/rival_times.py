@@ -25,5 +25,5 @@ def _is_never_shorter(other: Column, time: Column) -> bool:
     said = other.heading
     is_alike = said.unit == time.heading.unit and (said.unit or "time" in said.concepts)
     fits = holds(lambda t, s: t / 2 <= s <= t, other.figures, time.figures, share=1)
-    is_input = not said.concepts & {"other", "calendar"}
+    is_input = not said.concepts & {"other", "calendar", "actual"}
     return bool(is_alike and is_input and fits) and other.figures != time.figures

@@ -40,6 +40,7 @@ def apply_stated(columns: Columns, stated: Mapping[str, str]) -> Iterator[Proble
                 misspelt=False,
                 rivals=(),
                 strange=(),
+                concepts=was.concepts | said.concepts & {"ones"},
             )
 
 

@@ -185,14 +185,18 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
             return ()
         is_a_cure = "time" in said and not said & {"lag", "before"}
         lags = ("wait_after", "lag") if is_a_cure else ("lag", "wait_after")
-        return ("lead", "lag", "") if "partly" in said else (*lags, "")
+        if "partly" in said:
+            return "lead", "lag", ""
+        was_lost = "lag" not in said and _records_progress(columns)
+        return ("", *lags) if was_lost else (*lags, "")
     if columns.first("duration_1", "crash_steps") or time is None:
         return ()
     shorter = not money and holds(lambda whole, part: part <= whole, time.figures, column.figures)
     if shorter and not short:
         about_time = bool(said & {"crash", "cut", "min", "time"} or heading.unit) and unknown
         has_extras = any(each.heading.role == "extra_cost" for each in columns.free)
-        may_be_saved = about_time and (has_extras or is_about_speed(columns))
+        may_be_priced = any(is_money(each, time) for each in columns.spare_figures)
+        may_be_saved = about_time and (has_extras or (may_be_priced and is_about_speed(columns)))
         if price or may_be_saved or _beside_a_price(column, columns):
             most = typical(column.figures) >= typical(time.figures) / 2
             return (*(SHORT_TIMES if most else SHORT_TIMES[::-1]), "")
@@ -206,6 +210,12 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         is_a_fee = not column.is_full and (heading.strange or "other" in said)
         return () if said & {"rate", "unit", "extra"} or is_a_fee else ("normal_cost", "")
     return ()
+
+
+def _records_progress(columns: Columns) -> bool:
+    return bool(columns.first("complete")) or any(
+        "actual" in c.heading.concepts for c in columns.all
+    )
 
 
 def _prices_for(column: Column, *, may_be_whole: bool) -> list[str]:

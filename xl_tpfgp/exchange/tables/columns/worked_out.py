@@ -7,6 +7,19 @@ from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, is_product, 
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 
 
+def pass_over_variances(columns: Columns) -> None:
+    """A "Saving" that goes both ways is one against the plan or the budget."""
+    for column in columns.all:
+        is_vague = "crash" not in column.heading.concepts and not column.stated
+        if (
+            column.heading.role in ("max_reduction", "extra_cost")
+            and is_vague
+            and column.negatives > 1
+        ):
+            column.pass_over()
+            column.doubt = "has figures below 0, and is not read"
+
+
 def is_worked_out(column: Column, columns: Columns) -> bool:
     if columns.first("crash_cost") and not columns.first("normal_cost"):
         return False

@@ -91,6 +91,8 @@ def unnamed_table(grid: Grid) -> Table | None:
         header = Header(-1, -1, [""] * width)
     else:
         header = Header(above, above, [text_of(at(rows[above], c)) for c in range(width)])
+        again = (() if row == rows[above] else row for row in rows[first:])  # over each section
+        grid = replace(grid, rows=[*rows[:first], *again])
     return _cut_out(grid, header, range(width), [], [], first_column=left)
 
 

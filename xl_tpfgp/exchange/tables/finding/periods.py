@@ -79,7 +79,8 @@ def _in_hours(column: int, row: Row) -> list[Cell]:
 def with_lengths(table: Table) -> Table:
     """A bar chart that has no durations, and counts its starts and ends in periods."""
     starts, ends = table.header.columns("start"), table.header.columns("finish")
-    if not (starts and ends) or table.header.columns(*TIMES):
+    times = (read_heading(table.header.titles[each]) for each in table.header.columns(*TIMES))
+    if not (starts and ends) or any(each.rank or each.unit for each in times):  # "Estimate" is none
         return table
 
     labels = (at(row, key) for key in table.header.columns(*KEYS)[:1] for row in table.body)

@@ -19,7 +19,7 @@ _NUMBER = re.compile(r"(?<![\d.,])(?<![A-Za-z]-)\d+(?:[.,' ]\d{2,3}(?!\d))*(?:[.
 _LETTERS = {"d": "day", "w": "week", "h": "hour"}
 _SCALE_LETTERS = {"k": 1e3, "m": 1e6}
 _SEVERAL_WORDS = re.compile(r"( \S+){4}|\d ?/ ?[^\W\d]")
-_ITS_NUMBER = re.compile(r"^\W*(?:q\.? ?)?\d{1,2}[.):] ")  # of the question
+_ITS_NUMBER = re.compile(r"^\W*(?:q\.? ?)?\d{1,2}(?:[.):] |、)")  # of the question
 _A_KIND_OF_WEEK = re.compile(r"\b[567][- ]day week")
 _ONE_PERIOD = re.compile(r"\b(?:1|one) (?=([^\W\d]+))")
 
@@ -139,6 +139,7 @@ def _leads_to_a_limit(before: list[vocabulary.Word], *, has_a_unit: bool) -> boo
     if not has_a_unit and (not before or UNITS.isdisjoint(before[-1].concepts)):
         return False
     texts = [word.text for word in (before if has_a_unit else before[:-1])]
+    texts = texts[:-1] if texts[-1:] == ["the"] else texts
     return any(vocabulary.cell_says("beyond", " ".join(texts[-n:])) for n in (1, 2, 3, 4))
 
 

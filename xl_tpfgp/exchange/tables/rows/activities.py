@@ -17,10 +17,10 @@ from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, example_rows, fix_what_is_marked
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
-from xl_tpfgp.exchange.tables.rows.links_outside import offer_to_leave_out, rows_by_phase
 from xl_tpfgp.exchange.tables.rows.measures import offer_as_options, take_further_measures
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
 from xl_tpfgp.exchange.tables.rows.paths import link_along_paths
+from xl_tpfgp.exchange.tables.rows.phases import rows_by_phase
 from xl_tpfgp.exchange.tables.rows.repeated_rows import (
     fold_link_rows,
     fold_option_rows,
@@ -37,6 +37,7 @@ from xl_tpfgp.exchange.tables.rows.successors import add_successors
 from xl_tpfgp.exchange.tables.rows.summaries import find_summaries, group_by_summary
 from xl_tpfgp.exchange.tables.rows.times_and_costs import TimesAndCosts
 from xl_tpfgp.exchange.tables.rows.waits import add_waits
+from xl_tpfgp.exchange.tables.rows.ways_out import offer_ways_out
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.graph import summary_ids
 from xl_tpfgp.project.problems import Problem, note, warning
@@ -102,7 +103,7 @@ def read_activities(
         message = f"Read as no way to shorten the work: {listing(list(map(quoted, declined)))}."
         draft.problems.append(warning(next(iter(declined.values())), message))
     if not own:
-        offer_to_leave_out(draft, body)
+        offer_ways_out(draft, body, conventions.stated)
 
 
 def _cut_the_times_from_dates(draft: Draft, cells: CellReader) -> None:

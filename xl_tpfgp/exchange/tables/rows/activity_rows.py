@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_empty
+from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, filled_count, is_empty
 from xl_tpfgp.exchange.tables.columns.column import Columns
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -42,10 +42,17 @@ class Body:
         """Of the headings, and of the cells that name the activities in the first rows."""
         header, keys = self.columns.header, self.columns.read_as("id", "name")
         rows = range(max(header.top, 0), header.row + 1)
-        lines = [each for each in (*self.lines[:400], *self.lines[-50:]) if self.filled(each) > 1]
+        at_the_ends = (*self.lines[:400], *self.lines[400:][-50:])
+        lines = [each for each in at_the_ends if self.filled(each) > 1]
+        while self.has("normal_time") and lines and self._is_a_mere_figure(lines[-1]):
+            lines.pop()
         return {
             self.grid.where(row, c.index) for row in rows for c in self.columns.all if c.role
         } | {self.grid.where(line.number, key.index) for line in lines for key in keys}
+
+    def _is_a_mere_figure(self, line: Line) -> bool:
+        """With its label, as a setting right under the table is."""
+        return is_empty(self.cell(line, "normal_time")) and filled_count(line.cells) < 4
 
     def has(self, role: str) -> bool:
         return role in self.columns.index

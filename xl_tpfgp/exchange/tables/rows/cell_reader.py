@@ -31,7 +31,7 @@ _LANDS_IN = {
 }
 _NOT_POSSIBLE = re.compile(
     r"(n/a\W+)?(can ?not |can['’]t |not |no |non-?|un|im)(be )?(crash|possible|short|reduc|appl)"
-    r"|(no|x|inf|infinity|[*∞/])$",
+    r"|(no|x|inf|infinity|[*∞])$",
     re.IGNORECASE,
 )
 ONLY_WORDS = re.compile(r"[^\W\d][^\d#]+")

@@ -9,22 +9,18 @@ from xl_tpfgp.exchange.options import DateOrder
 from xl_tpfgp.exchange.spelling.dates import Dates, date_order
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.by_dates import days_worked
-from xl_tpfgp.exchange.tables.roles import LINKS
+from xl_tpfgp.exchange.tables.roles import DATES, LINKS
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.project.activity import Activity
 from xl_tpfgp.project.settings import TimeUnit
 
-_DATE_ROLES = (
-    "start", "finish", "actual_start", "actual_finish", "constraint_date",
-    "second_constraint_date", "resume", "due", "not_before",
-)  # fmt: skip
 _SAMPLE = 200
 _ORDERS: tuple[DateOrder, DateOrder] = ("dmy", "mdy")
 
 
 def order_of_dates(body: Body) -> DateOrder | None:
     """The one that a date proves, or else the only one in which the durations fit the dates."""
-    if proven := date_order(body.cells(*_DATE_ROLES)):
+    if proven := date_order(body.cells(*DATES)):
         return proven
     fitting = []
     for order in _ORDERS:

@@ -21,7 +21,7 @@ from xl_tpfgp.exchange.spelling.choices import TOTAL, is_total
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Columns
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
-from xl_tpfgp.exchange.tables.roles import PRICES
+from xl_tpfgp.exchange.tables.roles import PRICES, TIMES
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body, Line
 from xl_tpfgp.exchange.tables.rows.ids import references
 from xl_tpfgp.exchange.tables.rows.overfull import overfull_rows
@@ -36,6 +36,7 @@ _SETTING = re.compile(
 _SUBTOTAL = re.compile(r"sub[- ]?total|(grand )?total$", re.IGNORECASE)
 _OUTLINING = ("start", "level", "wbs", "parent")
 _OF_WORK = ("id", "wbs", "normal_time", "predecessors")
+_TIMING = (*TIMES, "start", "finish")
 _WHOLE = {"project", "total", "time"}
 
 
@@ -128,6 +129,8 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     bare = label.partition("(")[0].strip()
     if not says_nothing(waits := body.cell(line, "predecessors")):
         return line is body.lines[-1] and is_total(bare) and not _names_a_row(body, waits)
+    if _ends_in_total(bare) and not any(is_figure(body.cell(line, role)) for role in _TIMING):
+        return True
     if body.has("id") and not line.id and _is_of_the_whole(label):
         return True
     if line is body.lines[-1] and is_total(label.split()[0]) and _adds_up(body):
@@ -136,6 +139,11 @@ def _is_total(body: Body, line: Line, referred_to: set[str]) -> bool:
     if at_an_end and referred_to and _names_the_whole(label):
         return line.name in ("", label)
     return not label[-1].isdigit() and is_total(bare)
+
+
+def _ends_in_total(label: str) -> bool:
+    """As "Stage total" does."""
+    return " " in label and is_total(label.split()[-1])
 
 
 def _subtotals(body: Body, referred_to: set[str]) -> Iterator[Line]:

@@ -43,14 +43,14 @@ def working_of(columns: Columns) -> list[Column]:
             continue
         total.is_built_up = bool(parts)
         working += parts
-    return working
+    return [each for each in working if not each.stated]
 
 
 def _is_no_part(column: Column) -> bool:
     """Its heading plainly calls it the price of going faster."""
     said = column.heading
     is_plain = not said.strange and said.concepts <= {"crash", "to_crash", "cost", "currency"}
-    return is_plain and column.role in PRICES
+    return (is_plain or column.stated) and column.role in PRICES
 
 
 def _is_a_shorter_time(column: Column, amounts: Amounts, times: Amounts) -> bool:
@@ -59,7 +59,7 @@ def _is_a_shorter_time(column: Column, amounts: Amounts, times: Amounts) -> bool
 
 
 def _is_open(column: Column) -> bool:
-    is_weak = column.role in ("", "normal_cost", *PRICES, *SHORT_TIMES) and not column.stated
+    is_weak = column.role in ("", "normal_cost", *PRICES, *SHORT_TIMES)
     return is_weak and has_figures(column) and "normal" not in column.heading.concepts
 
 

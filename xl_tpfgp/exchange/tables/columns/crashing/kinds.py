@@ -36,7 +36,7 @@ def is_an_amount(column: Column) -> bool:
     if column.is_built_up:
         return not column.explained and not said & _NO_INPUT
     if "other" in said and not (
-        said & _MAY_QUALIFY and said & {*_TIMED, *MONEY, "total", "amounts"}
+        said & _MAY_QUALIFY and said & {*_TIMED, *MONEY, "total", "amounts", "extra"}
     ):
         return False
     is_weak = column.role.rstrip("0123456789") in _WEAK_ROLES and not column.explained

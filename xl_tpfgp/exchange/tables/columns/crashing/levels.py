@@ -22,9 +22,10 @@ def find_levels(columns: Columns) -> None:
     time, cost = columns.first("normal_time"), columns.first("normal_cost")
     if time is None or columns.read_as("duration_1", "likely_time", "crash_steps"):
         return
-    amounts = [c for c in columns.all if c not in (time, cost) and is_an_amount(c)][:MOST_COMPARED]
+    others = (each for each in columns.all if each not in (time, cost) and not each.is_ignored)
+    amounts = list(filter(is_an_amount, others))[:MOST_COMPARED]
     shorts, prices = list(filter(says_time, amounts)), [c for c in amounts if is_money(c, time)]
-    if not 1 < len(shorts) == len(prices) or any(each.stated for each in (*shorts, *prices)):
+    if not 1 < len(shorts) == len(prices):
         return
     if any(len({(c.heading.unit, c.heading.scale) for c in each}) > 1 for each in (shorts, prices)):
         return  # all are read in the measures of the first
@@ -35,7 +36,8 @@ def find_levels(columns: Columns) -> None:
     is_a_trade_off = any(map(hints_at_speed, (*shorts, *prices))) or levels[0][1].base
     if is_a_trade_off and not _are_on_one_line(levels):
         for column, role in ((each.column, each.role) for each in levels[0]):
-            column.settle(role, f"is read as {title_of(role)}, as are the others like it")
+            if not column.stated:
+                column.settle(role, f"is read as {title_of(role)}, as are the others like it")
         for column in (*shorts[1:], *prices[1:]):
             column.pass_over()
         columns.measures = list(zip(shorts[1:], prices[1:], strict=True))
@@ -44,6 +46,7 @@ def find_levels(columns: Columns) -> None:
 def _level(short: Column, price: Column, time: Column, cost: Column | None) -> Level | None:
     work = time.nonzero_rows
     sums = (r for r in as_price(price, [cost] if cost else [], work) if "period" not in r.role)
+    sums = (each for each in sums if not price.stated or each.role == price.heading.role)
     ways = [way for way in product(as_short_time(short, time, work), sums) if change_together(*way)]
     return max(ways, key=lambda way: way[0].points + way[1].points, default=None)
 

@@ -76,6 +76,10 @@ def _settle_short_time(
         short.role = _CRASH
     elif not (short.stated or short.is_settled):
         _test_short_time(columns, time, short)
+    elif (
+        short.stated and short.role == _CRASH and _shares_of_fixed_work(columns, time, short) == {0}
+    ):
+        _take_zeros_for_blanks(short)
     for other in shorts:
         alike = other.role == short.role and precedence(other) == precedence(short)
         is_rival = alike and holds(operator.le, other.figures, time.figures, share=0.5)
@@ -86,6 +90,8 @@ def _settle_short_time(
                 other.doubt = f"{fault}, which are used"
                 if not proof:
                     other.ask(fault, "", other.heading.role)
+            elif not (twins or proof) and _saves_more(other, short, time):
+                other.doubt = f"saves more than {short.called}, but is not read"
     return short
 
 
@@ -98,6 +104,13 @@ def _contradicts(limit: Column, short: Column, time: Column) -> bool:
     return bool(is_a_limit and is_given) and limit.figures != short.figures
 
 
+def _saves_more(other: Column, short: Column, time: Column) -> bool:
+    """However it is read, which the cuts that a solved model has chosen never do."""
+    most = cuts_of(time, short, short.role)
+    ways = (rows_of(cuts_of(time, other, role), most) for role in SHORT_TIMES)
+    return other.figures != short.figures and all(any(a > b for a, b in rows) for rows in ways)
+
+
 def _is_what_remains(column: Column) -> tuple[bool, bool, float]:
     return "min" in column.heading.concepts, column.role == _CRASH, typical(column.figures)
 
@@ -107,20 +120,14 @@ def _test_short_time(columns: Columns, time: Column, short: Column) -> None:
     if len(shares) < 2:
         return
     if sum(share > 1 for share in shares) > len(shares) / 2:
-        may_be_minutes = short.title.lower().endswith("(min)")
-        if (short.role == _CUT or may_be_minutes) and not columns.first(*PRICES):
+        if short.role == _CUT and not columns.first(*PRICES):
             short.pass_over()
             short.doubt = f"is longer than {time.called}, so it is no reduction and is not read"
         elif short.heading.rank < OURS:  # under our own heading, the checks name each cell
             likely = "normal_time" if typical(shares) < 4 else _WHOLE
             short.ask(f"is longer than {time.called} in most rows", likely, "")
         return
-    # Work with no price cannot be shortened: its crash time is its time, and its reduction 0.
-    rows = zip(time.figures, short.figures, _unpriced(columns), strict=True)
-    fixed = {
-        part / whole for whole, part, unpriced in rows if unpriced and whole and part is not None
-    }
-    said = short.heading.concepts
+    fixed, said = _shares_of_fixed_work(columns, time, short), short.heading.concepts
     if short.role == _CUT and 1 in fixed and 0 not in fixed:
         short.reread(_CRASH, "it equals the normal time where there is no price")
     elif short.role == _CUT and 0 not in fixed:
@@ -144,8 +151,18 @@ def _test_short_time(columns: Columns, time: Column, short: Column) -> None:
         elif 0 in fixed and all(c.heading.rank >= OURS for c in columns.all if c.role):
             short.doubt = "is 0 where there is no price, which is read as: can be cut to nothing"
         elif 0 in fixed:
-            short.zero_is_blank = True
-            short.doubt = "is 0 where there is no price, which is read as: cannot be shortened"
+            _take_zeros_for_blanks(short)
+
+
+def _take_zeros_for_blanks(short: Column) -> None:
+    short.zero_is_blank = True
+    short.doubt = "is 0 where there is no price, which is read as: cannot be shortened"
+
+
+def _shares_of_fixed_work(columns: Columns, time: Column, short: Column) -> set[float]:
+    """Work with no price cannot be shortened: its crash time is its time, and its reduction 0."""
+    rows = zip(time.figures, short.figures, _unpriced(columns), strict=True)
+    return {part / whole for whole, part, fixed in rows if fixed and whole and part is not None}
 
 
 def _unpriced(columns: Columns) -> list[bool]:

@@ -24,11 +24,13 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
 )
 from xl_tpfgp.exchange.tables.likely_settings import (
     Found,
+    Sizes,
     likely_deadline,
     likely_rates,
     prices_of,
-    rough_duration,
 )
+from xl_tpfgp.exchange.tables.rough_duration import rough_duration
+from xl_tpfgp.exchange.tables.rows.conventions import Conventions
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import TimeUnit, range_name
 from xl_tpfgp.project.wording import figure, listing, quoted
@@ -50,23 +52,28 @@ _POINTED_OUT = {  # with the value that we take anyway
 
 
 def use_settings(
-    draft: Draft, found: list[Labelled], durations: Durations, dates: Dates, scale: float
+    draft: Draft, found: list[Labelled], conventions: Conventions, scale: float
 ) -> None:
     """What is plain or likely is used, and the rest pointed out. `scale` is that of the costs."""
+    durations, normal = conventions.durations, rough_duration(draft.activities) if found else 0.0
+    prices = prices_of(draft.activities) if found else []
     by_field = defaultdict[str, list[Entry]](list)
     for each in (each for each in found if each.field != RESULT):
-        value = _value(each, durations, dates)
+        value = _value(each, durations, conventions.dates)
         if isinstance(value, float) and each.field in (UNNAMED, *RATES.values()):
-            value = _as_meant(draft, each, value, scale)
+            value = _as_meant(draft, each, value, scale, prices)
         elif "calendar" in each.heading.concepts and each.field in ("deadline", LENGTH):
             value = value if _days_a_week(draft) == 7 else None
         elif isinstance(value, float) and each.field == "deadline":
-            value = value if value > _TOO_SOON * rough_duration(draft.activities) else None
+            value = value if value > _TOO_SOON * normal else None
         by_field[each.field].append((each, value))
     lengths = by_field.pop(LENGTH, [])
     crashable = any(each.crash_time is not None or each.options for each in draft.activities)
-    counts = crashable or RATES["penalty"] in by_field  # else a deadline changes nothing
-    likely = _likely(draft, by_field, lengths, durations.unit) if counts else []
+    # With none of these, a deadline could only be missed.
+    counts = (
+        crashable or RATES["penalty"] in by_field or bool(conventions.stated.get("assumed_cut"))
+    )
+    likely = _likely(by_field, lengths, Sizes(normal, prices, durations.unit)) if counts else []
     for each, value in (pair for pair in likely if crashable or pair[0].field == "deadline"):
         by_field[UNNAMED] = [entry for entry in by_field[UNNAMED] if entry[0].where != each.where]
         by_field[each.field].append((each, value))
@@ -75,18 +82,15 @@ def use_settings(
             draft.problems += _use(draft, field, entries, durations.unit, counts=counts)
 
 
-def _likely(
-    draft: Draft, by_field: Mapping[str, list[Entry]], lengths: list[Entry], unit: TimeUnit
-) -> list[Found]:
+def _likely(by_field: Mapping[str, list[Entry]], lengths: list[Entry], plan: Sizes) -> list[Found]:
     def valued(entries: list[Entry]) -> list[Found]:
         return [(each, value) for each, value in entries if isinstance(value, float)]
 
-    work = draft.activities
-    rates = likely_rates(valued(by_field.get(UNNAMED, [])), work, unit, by_field.__contains__)
+    rates = likely_rates(valued(by_field.get(UNNAMED, [])), plan, by_field.__contains__)
     if "deadline" in by_field or CUT in by_field:
         return rates
     has_a_penalty = RATES["penalty"] in (*by_field, *(each.field for each, _ in rates))
-    return rates + likely_deadline(valued(lengths), work, has_a_penalty=has_a_penalty)
+    return rates + likely_deadline(valued(lengths), plan.duration, has_a_penalty=has_a_penalty)
 
 
 def _use(
@@ -137,13 +141,14 @@ def _strange_measure(found: Labelled) -> str:
     return next((quoted(word) for word in found.heading.strange_aside if len(word) < 5), "")
 
 
-def _as_meant(draft: Draft, found: Labelled, rate: float, scale: float) -> float:
+def _as_meant(
+    draft: Draft, found: Labelled, rate: float, scale: float, prices: list[float]
+) -> float:
     """An overhead of 5 beside costs in thousands is 5,000, if that is nearer to their prices and
     it names no currency."""
     if "calendar" in found.heading.concepts:
         message = f"{quoted(found.label)} is charged for each working day of the plan."
         draft.problems.append(warning(found.where, f"{message} If weekends cost too, set more."))
-    prices = prices_of(draft.activities)
     is_bare = found.heading.scale == 1 and not own_scale(found.value)
     if scale == 1 or not (is_bare and prices) or rate * math.sqrt(scale) > median(prices):
         return rate

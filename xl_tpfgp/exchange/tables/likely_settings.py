@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from operator import attrgetter
 from statistics import median
+from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.tables.finding.labelled import RATES, Labelled
@@ -26,17 +27,23 @@ _FURTHEST, _FURTHEST_BELOW = 40, 8  # times the usual price of a period
 _SHORTEST, _LONGEST = 0.5, 1.3  # of the normal duration
 
 
-def likely_rates(
-    running: Sequence[Found], work: Sequence[Activity], unit: TimeUnit, has: Callable[[str], bool]
-) -> list[Found]:
+class Sizes(NamedTuple):
+    """Of a plan, roughly: its duration, and the prices of a period."""
+
+    duration: float
+    prices: list[float]
+    unit: TimeUnit
+
+
+def likely_rates(running: Sequence[Found], plan: Sizes, has: Callable[[str], bool]) -> list[Found]:
     """The only cost of each period is the overhead, and the only one of being late the penalty."""
-    prices = prices_of(work)
-    usual = median(prices) if prices else 0.0
+    usual = median(plan.prices) if plan.prices else 0.0
     fitting = [
         (each, rate)
         for each, rate in running
         if _may_be_money(each, rate, usual) and not each.heading.concepts & _NO_OVERHEAD
-        if TimeUnit.HOURS not in {each.heading.unit} - {unit}  # the rate of a worker or a machine
+        if TimeUnit.HOURS
+        not in {each.heading.unit} - {plan.unit}  # the rate of a worker or a machine
     ]
     late = [pair for pair in fitting if _is_for_being_late(pair[0])]
     kinds = {RATES["penalty"]: late, RATES["indirect"]: [p for p in fitting if p not in late]}
@@ -62,11 +69,8 @@ def _is_for_being_late(found: Labelled) -> bool:
     return is_late or bool(last_word and cell_says("beyond", last_word[1]))
 
 
-def likely_deadline(
-    lengths: Sequence[Found], work: Sequence[Activity], *, has_a_penalty: bool
-) -> list[Found]:
+def likely_deadline(lengths: Sequence[Found], normal: float, *, has_a_penalty: bool) -> list[Found]:
     """Those near the plan's length. One is the deadline if its words or a penalty say so."""
-    normal = rough_duration(work)
     near = [
         (each, time)
         for each, time in lengths
@@ -99,18 +103,3 @@ def _price_of(work: Activity) -> float | None:
     extra = (work.crash_cost or 0.0) - (work.normal_cost or 0.0)
     whole = extra if extra > 0 else work.normal_cost
     return work.crash_cost_per_period or (whole / cut if whole and cut > 0 else None)
-
-
-def rough_duration(work: Sequence[Activity]) -> float:
-    """With no calendar, and without the links to later rows."""
-    spans: dict[str, dict[str, float]] = {}
-    for each in work:
-        time = each.normal_time or max(map(_time, each.options), default=0.0)
-        starts = (
-            spans[link.predecessor][link.kind[0]] + link.lag - time * (link.kind[1] == "F")
-            for link in each.predecessors
-            if link.predecessor in spans
-        )
-        start = max([0.0, *starts])
-        spans[each.id] = {"S": start, "F": start + time}
-    return max((span["F"] for span in spans.values()), default=0.0)

@@ -160,7 +160,7 @@ def _read(
     units = units or list(units_said(clauses, found.columns))
     draft.problems += odd_units_said(sentences, found.columns) if not units else ()
     conventions = conventions_of(draft, body, options, stated, units, around)
-    read_activities(draft, body, conventions, listed, sentences)
+    read_activities(draft, body, conventions, listed, sentences, around)
     draft.problems += doubtful_rows(body, around)
     if not found.columns.own:
         heeded = [each.label for each in plain]
@@ -170,7 +170,7 @@ def _read(
         message = "only the end of the table was recognised. Give each column a heading in one row."
         draft.problems.append(error(draft.source, message))
     scale = max((c.heading.scale for c in found.columns.all if "cost" in c.role), default=1.0)
-    use_settings(draft, settings, conventions.durations, conventions.dates, scale)
+    use_settings(draft, settings, conventions, scale)
     if not found.columns.own:
         compare_with_own_results(draft, body, settings, conventions.durations)
     draft.problems += list(rows_left_below(found.parts, around, draft.problems))

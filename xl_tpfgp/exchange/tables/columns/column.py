@@ -30,6 +30,7 @@ class Column:
     links to anything but a row are left out. Its `addends` are other parts of the same cost. One
     that `is_settled` has its role from its figures, which need not be tested again, and one that
     `is_built_up` follows from the columns before it. `totals` are its cells in rows of sums.
+    `told` is what the user has said of it, which its `heading` includes.
     """
 
     index: int
@@ -39,6 +40,7 @@ class Column:
     sample: list[Cell]
     filled: bool
     totals: Sequence[Cell] = ()
+    told: Heading = field(default_factory=Heading)
     role: str = ""
     explained: bool = False
     doubt: str = ""
@@ -65,7 +67,7 @@ class Column:
     @property
     def has_no_scale(self) -> bool:
         """Neither its heading nor the user has named one, if only "ones"."""
-        return self.heading.scale == 1 and "ones" not in self.heading.concepts
+        return self.heading.scale == 1 and "ones" not in self.told.concepts
 
     @property
     def likely_role(self) -> str:

@@ -33,7 +33,11 @@ class Pointers(NamedTuple):
 def rows_by_key(rows: list[Row], titles: list[str], column: int) -> dict[str, int]:
     texts = [as_whole_number(text_of(at(row, column))) for row in rows]
     forms = ((form, n) for n, text in enumerate(texts) for form in short_forms(text))
-    short = {caseless(form): position for form, position in forms if not form.isdecimal()}
+    short = {
+        caseless(form): position
+        for form, position in forms
+        if not form.isdecimal() or texts[position].startswith(f"{form}. ")
+    }
     title = caseless(text_of(at(titles, column)))  # "Week 3", of the 3 under "Week"
     short |= {f"{title} {text}": n for n, text in enumerate(texts) if text.isdecimal()}
     return short | {caseless(text): position for position, text in enumerate(texts) if text}

@@ -100,7 +100,7 @@ def _hr_as_hari(columns: Columns) -> None:
     """Indonesian for days, also under the table's English headings."""
     short = [each for each in columns.all if "hr" in words_of(each.title).split()]
     if any(each.heading.language == "indonesian" for each in short):
-        for column in (each for each in short if not each.stated):
+        for column in (each for each in short if not each.told.unit):
             column.heading = column.heading._replace(unit=TimeUnit.DAYS)
 
 

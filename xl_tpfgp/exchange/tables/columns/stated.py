@@ -29,7 +29,7 @@ def apply_stated(columns: Columns, stated: Mapping[str, str]) -> Iterator[Proble
             yield error(place, f"no column can be read as {quoted(ours)}. Choose {choices}.")
             continue
         for column in named:
-            was = column.heading
+            was, column.told = column.heading, said
             column.heading = was._replace(
                 role=said.role,
                 rank=STATED,
@@ -40,7 +40,6 @@ def apply_stated(columns: Columns, stated: Mapping[str, str]) -> Iterator[Proble
                 misspelt=False,
                 rivals=(),
                 strange=(),
-                concepts=was.concepts | said.concepts & {"ones"},
             )
 
 

@@ -73,13 +73,23 @@ def headers_in(grid: Grid, stated: Mapping[str, str], while_blank: bool = False)
         ):
             continue
         for span in _wordy_stretches(row, number, found):
-            header = _best_from(grid, number, span, named)
+            header = _repeated(grid, number, span, found) or _best_from(grid, number, span, named)
             if header and _is_work(rows, number, header, found, may_be_pasted=while_blank):
                 continue
             if header and len(found) < _MOST_HEADERS:
                 found = [h for h in found if h.row < header.top or h.left != header.left]
                 found.append(header)
     return found
+
+
+def _repeated(grid: Grid, number: int, span: range, above: list[Header]) -> Header | None:
+    """The last header again, so that a word above it is the title of a section."""
+    texts = _texts(grid, number, span) or []
+    for last in (each for each in above[-1:] if each.top == each.row and each.left == span.start):
+        width, below = len(last.titles), _texts(grid, number + 1, span)
+        if texts[:width] == last.titles and not any(texts[width:]) and not below:
+            return last._replace(top=number, row=number)
+    return None
 
 
 def _is_work(

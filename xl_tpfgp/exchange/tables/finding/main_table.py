@@ -169,7 +169,7 @@ def passed_over(chosen: Candidate, others: Sequence[Candidate]) -> Iterator[Prob
 
 def _may_hold_crash_data(other: Candidate, plan: Candidate) -> bool:
     own = other.parts[0]
-    if any(own is part for part in plan.parts):
+    if any(own.where == part.where for part in plan.parts):
         return False
     if lists_offers(own) and any(map(is_figure, chain.from_iterable(own.body[:5]))):
         return not _has_all_its_crash_data(plan)

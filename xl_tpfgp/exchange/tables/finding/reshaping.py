@@ -1,10 +1,9 @@
 """Layouts that are put into plain columns before their headings are weighed."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
 
 from xl_tpfgp.exchange.cells import (
     Cell,
@@ -34,6 +33,8 @@ from xl_tpfgp.exchange.tables.finding.ranges import with_ranges_apart
 from xl_tpfgp.exchange.tables.finding.remarks_in_cells import is_the_same_time, with_bare_figures
 from xl_tpfgp.exchange.tables.finding.stages import with_normal_as_an_option, with_stages_as_options
 from xl_tpfgp.exchange.tables.finding.stepped_names import with_names_in_one_column
+from xl_tpfgp.exchange.tables.finding.steps import as_steps, with_steps_together
+from xl_tpfgp.exchange.tables.finding.worded_offers import with_offers_apart
 from xl_tpfgp.exchange.tables.headings import Heading, measures_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.problems import note
@@ -45,7 +46,6 @@ _LETTERED_THREE = re.compile(
     r"[aoAO] ?[=:] ?([\d.]+)[,;]? [mM] ?[=:] ?([\d.]+)[,;]? [bpBP] ?[=:] ?([\d.]+)( ?[^\W\d]*)"
 )
 _AMOUNTS = {"time", "cost", "normal", "crash", "planned", "optimistic", "days", "weeks"}
-_ORDINALS = ("first|1st", "second|2nd", "third|3rd", "fourth|4th", "fifth|5th", "sixth|6th")
 _ESTIMATES = ("optimistic", "most likely", "pessimistic")
 
 
@@ -53,15 +53,15 @@ def in_plain_columns(table: Table) -> Table:
     table = _with_two_columns_under_the_first_heading(
         with_names_in_one_column(without_column_letters(table))
     )
-    table = with_listed_options(without_actual_rows(table))
+    table = with_offers_apart(with_listed_options(without_actual_rows(table)))
     for column in reversed(range(len(table.header.titles))):
         table = _with_links_apart(_split(table, column), column)
     table = with_matrix_as_options(with_paces_side_by_side(with_measures_in_cells(table)))
     table = with_ranges_apart(with_bare_figures(with_whole_dates(with_clock_times(table))))
     table = _with_unsigned_cuts(table)
     table = with_lengths(with_periods_as_figures(with_seconds_as_hours(with_clock_lengths(table))))
-    table = with_normal_as_an_option(with_stages_as_options(table))
-    return _with_matrix_as_links(_with_steps_together(table))
+    table = with_normal_as_an_option(with_stages_as_options(with_steps_together(table)))
+    return _with_matrix_as_links(table)
 
 
 def _split(table: Table, column: int) -> Table:
@@ -76,7 +76,7 @@ def _split(table: Table, column: int) -> Table:
     counts = [len(_parts(cell)) for cell in cells if not says_nothing(cell)]
     count = max(counts, default=0)
     if count > 1 and heading.role == "crash_cost_per_period" and "normal" not in title.lower():
-        return _as_steps(table, column, 1, heading, lambda row: _prices(at(row, column)))
+        return as_steps(table, column, 1, heading, lambda row: _prices(at(row, column)))
     if count < 2 or counts.count(count) < len(counts) / 2 or any(map(_is_in_two_units, cells)):
         return table
     names = _names(title, heading, count)
@@ -178,34 +178,6 @@ def _names(title: str, heading: Heading, count: int) -> list[str]:
     if count == len(sides) * len(nouns) == 2:
         return [f"{side.capitalize()} {measures[noun]}" for side in sides for noun in nouns]
     return []
-
-
-def _with_steps_together(table: Table) -> Table:
-    """The cost of the first week saved, of the second and so on, each in a column."""
-    titles = table.header.titles
-    for start, title in enumerate(titles):
-        first = read_heading(title)
-        about_crashing = first.concepts & {"crash", "to_crash", "cut"} and "cost" in first.concepts
-        steps = zip(_ORDINALS, titles[start:], strict=False)
-        count = len(list(takewhile(lambda pair: re.search(pair[0], pair[1], re.IGNORECASE), steps)))
-        if about_crashing and count > 1:
-            break
-    else:
-        return table
-
-    return _as_steps(table, start, count, first, lambda row: row[start : start + count])
-
-
-def _as_steps(
-    table: Table, first: int, width: int, heading: Heading, prices: Callable[[Row], Row]
-) -> Table:
-    def steps(row: Row) -> list[Cell]:
-        return ["".join(f"{text_of(cell)}; " for cell in prices(row) if not says_nothing(cell))]
-
-    scale = f"{heading.scale:.0f}" * (heading.scale != 1)
-    measures = ", ".join(filter(None, (heading.unit, scale)))
-    title = f"Crash steps ({measures})" if measures else "Crash steps"
-    return with_columns(table, first, width, [title], steps)
 
 
 def _with_matrix_as_links(table: Table) -> Table:

@@ -5,20 +5,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from xl_tpfgp.exchange.cells import says_nothing, text_of
+from xl_tpfgp.exchange.cells import Grid, says_nothing, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.links import Links
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
-from xl_tpfgp.exchange.tables.likely_settings import rough_duration
+from xl_tpfgp.exchange.tables.rough_duration import rough_duration
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.bar_charts import hold_unlinked_starts
 from xl_tpfgp.exchange.tables.rows.cell_reader import CellReader
 from xl_tpfgp.exchange.tables.rows.conventions import Conventions
-from xl_tpfgp.exchange.tables.rows.flags import doubtful_states, example_rows, fix_what_is_marked
+from xl_tpfgp.exchange.tables.rows.flags import (
+    dashes_for_remaining_times,
+    doubtful_states,
+    example_rows,
+    fix_what_is_marked,
+)
 from xl_tpfgp.exchange.tables.rows.link_lists import LinkList, add_listed_links
 from xl_tpfgp.exchange.tables.rows.measures import offer_as_options, take_further_measures
 from xl_tpfgp.exchange.tables.rows.no_work import drop_what_is_no_work
+from xl_tpfgp.exchange.tables.rows.pairs import link_by_pairs
 from xl_tpfgp.exchange.tables.rows.paths import link_along_paths
 from xl_tpfgp.exchange.tables.rows.phases import rows_by_phase
 from xl_tpfgp.exchange.tables.rows.repeated_rows import (
@@ -52,6 +58,7 @@ def read_activities(
     conventions: Conventions,
     listed: LinkList | None,
     sentences: Sequence[Sentence],
+    sheets: Sequence[Grid],
 ) -> None:
     durations, own = conventions.durations, body.columns.own
     names = {line.id: line.name for line in body.lines if line.id}
@@ -89,6 +96,7 @@ def read_activities(
         start_with_the_first_constraint(draft, conventions)
         time_the_rest_by_dates(draft, conventions)
         _cut_the_times_from_dates(draft, cells)
+        link_by_pairs(draft, sheets)
         link_along_paths(draft, sentences)
         hold_unlinked_starts(draft, body, conventions)
         group_by_summary(draft)
@@ -151,6 +159,7 @@ def _remarks(draft: Draft, body: Body, links: Links, conventions: Conventions) -
     if not body.columns.own:
         yield from doubtful_states(draft, body)
         yield from example_rows(body)
+        yield from dashes_for_remaining_times(draft, body)
         yield from _out_of_proportion(work)
     if len(work) > 1 and not any(a.predecessors or a.events or a.constraints for a in work):
         message = "No activity waits for another, so all start at once. Fill in Predecessors."

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import Cell, at, text_of
+from xl_tpfgp.exchange.cells import Cell, at, is_empty, says_nothing, text_of
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.choices import is_no, is_yes
 from xl_tpfgp.exchange.tables.columns.column import Column
@@ -34,6 +34,19 @@ def doubtful_states(draft: Draft, body: Body) -> Iterator[Problem]:
             yield _doubt(body, column, rows, "done, but it can be cut", "Clear its crash data.")
         if rows := [each for each, state in work if state in fixed and _can_be_shortened(each)]:
             yield _doubt(body, column, rows, "fixed, but it can be cut", "Clear its crash data.")
+
+
+def dashes_for_remaining_times(draft: Draft, body: Body) -> Iterator[Problem]:
+    """People mean both that nothing remains and that nothing is known."""
+    dashed = [
+        line
+        for line, work in zip(body.lines, draft.activities, strict=True)
+        if not is_empty(cell := body.cell(line, "remaining_time")) and says_nothing(cell)
+        if work.normal_time and not (work.complete or work.actual_finish)
+    ]
+    if dashed:
+        message = f"With no figure for what remains, all of it does: {labels_of(dashed)}."
+        yield warning(body.where(dashed[0], "remaining_time"), f"{message} Enter 0 if it is done.")
 
 
 def example_rows(body: Body) -> Iterator[Problem]:

@@ -1,16 +1,14 @@
 """Links that only the words beside a table give, as paths: A-C-F, or "B then D then F"."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby, pairwise
 
 from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
+from xl_tpfgp.exchange.tables.rows.pairs import link_up
 from xl_tpfgp.exchange.vocabulary import tokens_of, understood
-from xl_tpfgp.project.activity import Link
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.wording import listing
 
@@ -36,10 +34,7 @@ def link_along_paths(draft: Draft, sentences: Sequence[Sentence]) -> None:
         paths = [(where, steps) for where, steps in named if len(steps) > 1]
     if not paths or {id_ for _, steps in paths for id_ in steps} != ids:
         return
-    waits: dict[str, dict[Link, None]] = defaultdict(dict)
-    for before, after in (pair for _, steps in paths for pair in pairwise(steps)):
-        waits[after][Link(before)] = None
-    draft.activities = [replace(each, predecessors=tuple(waits[each.id])) for each in work]
+    link_up(draft, (pair for _, steps in paths for pair in pairwise(steps)))
     listed = listing(list(dict.fromkeys("-".join(steps) for _, steps in paths)), 6)
     message = f"The table has no links, so they are taken from these paths: {listed}."
     draft.problems.append(warning(paths[0][0], f"{message} Check that there are no others."))

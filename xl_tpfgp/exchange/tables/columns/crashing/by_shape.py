@@ -191,7 +191,8 @@ def _take(reading: Reading, other: Reading, rivals: list[Reading], *, is_likely:
         column.ask("is the price of shortening: in all, or for each period", _EXTRA, _RATE, "")
         return
     what = "the extra cost of the whole cut" if role == _EXTRA else title_of(role)
-    column.settle(role, f"is read as {what}, since it goes with {other.column.called}")
+    in_part = ". A part of the cut costs its share" * (role == _EXTRA and max(other.changes) > 1)
+    column.settle(role, f"is read as {what}, since it goes with {other.column.called}{in_part}")
 
 
 def _may_be_a_rate(price: Column, cuts: Sequence[float], extras: Sequence[float]) -> bool:

@@ -32,6 +32,9 @@ def settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
                 column.pass_over()
         if proof.slips and proof.slope.heading.role and not proof.slope.role:
             proof.slope.doubt = "does not always follow from the times and costs, which are used"
+    unscaled = price.role == _WHOLE and price.has_no_scale
+    if cost and unscaled and holds(lambda a, b: a <= b < 20 * a, cost.figures, price.figures):
+        price.heading = price.heading._replace(scale=cost.heading.scale)  # written once, for both
     if price.stated:
         return
     if price.role != _RATE and price.mostly(per_period):
@@ -40,9 +43,6 @@ def settle_price(columns: Columns, cuts: Figures, proof: Proof | None) -> None:
     if cost and price.role == _EXTRA and _are_shares(price, cost):
         price.heading = price.heading._replace(percent=True)
         price.doubt = "is so small that it is read as a share of the normal cost"
-    unscaled = price.role == _WHOLE and price.heading.scale == 1
-    if cost and unscaled and holds(lambda a, b: a <= b < 20 * a, cost.figures, price.figures):
-        price.heading = price.heading._replace(scale=cost.heading.scale)  # written once, for both
     if not (proof or price.heading.percent or price.is_settled):
         _test_price(price, cost, cuts, alone=len(prices) == 1)
     for other in prices[1:] if price.role == _WHOLE else ():

@@ -1,0 +1,152 @@
+"""Offers and links that are put in words, in stages, or in a list with no known heading."""
+
+import pytest
+
+import xl_tpfgp
+from tests.exchange.offer_samples import (
+    BASE,
+    EXTRA,
+    LEFT,
+    OFFER,
+    RATES,
+    SAVED,
+    TIMES,
+    gaps,
+    offer,
+    sheet,
+)
+from tests.support import errors_of, normal, said
+
+
+def offers(words, none="No"):
+    rows = zip(SAVED, LEFT, EXTRA, RATES, strict=True)
+    cells = [words.format(cut=c, left=t, extra=e, rate=r) for c, t, e, r in rows]
+    return gaps([f'"{cell}"' for cell in cells], none)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Yes - {cut} days less for £{extra:,}",
+        "${extra} saves {cut} days",
+        "-{cut} d / {extra} EUR",
+        "down to {left} days for an extra ${extra}",
+        "can do it in {left} days, +${extra:,}",
+        "{cut} days sooner at ${rate} per day",
+        "reduce to {left} days at ${rate}/day",
+    ],
+)
+@pytest.mark.parametrize("title", ["Can it be speeded up?", "Offer"])
+def test_a_time_and_its_price_in_one_cell(read_text, title, words):
+    project = read_text(sheet(f"Cost,{title}", BASE, offers(words)))
+    assert offer(project) == OFFER
+    assert f'"{title}" is read as' in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "{cut} days lost, ${extra}",
+        "crane for {cut} days at ${rate}/day",
+        "{cut} days late: ${extra}",
+    ],
+)
+def test_a_cell_that_saves_nothing_is_no_offer(read_text, words):
+    assert offer(read_text(sheet("Cost,Account", BASE, offers(words, "")))) == (37, 37, 0)
+
+
+def test_a_cell_with_more_figures_is_refused(text_file):
+    cells = offers("{cut} days less for £{extra}, or 1 for £100")
+    assert "is not a duration" in errors_of(text_file(sheet("Days saved", cells)))["plan.csv!D2"]
+
+
+FIRST, SECOND = (1, 1, 0, 2, 1, 0), (1, 0, 0, 1, 3, 0)
+PRICES = gaps((100, 200, 0, 300, 400, 0)), (150, "", "", 350, 450, "")
+
+
+@pytest.mark.parametrize(
+    ("titles", "first", "second"),
+    [
+        ("Days saved,$/day,Further days,$/day", FIRST, SECOND),
+        ("Step 1 days,Cost per day,Step 2 days,Cost per day", FIRST, SECOND),
+        (
+            "First crash time,Cost per day,Second crash time,Cost per day",
+            gaps([time - cut for time, cut in zip(TIMES, FIRST, strict=True)]),
+            (4, "", "", 5, 6, ""),
+        ),
+    ],
+)
+def test_stages_at_rising_rates_are_crash_steps(read_text, titles, first, second):
+    project = read_text(sheet(titles, first, PRICES[0], second, PRICES[1]))
+    assert offer(project) == (37, 27, 250 + 200 + 950 + 1750)
+    assert xl_tpfgp.solve(project).curve[-2].crash_cost == 100
+
+
+def test_stages_that_may_be_alternatives_are_asked_about(text_file):
+    text = sheet("Days saved,$/day,Days saved at night,$/day", FIRST, PRICES[0], SECOND, PRICES[1])
+    assert "--column" in str(errors_of(text_file(text)))
+
+
+UNLINKED = "Task,Days\nDig,3\nPour,4\nFrame,5\nWire,2\n\n\n"
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        "This must finish,before this can start\nDig,Pour\nPour,Frame\nPour,Wire\n",
+        "Pour,Dig\nFrame,Pour\nWire,Pour\n",
+    ],
+    ids=["forward", "backward"],
+)
+def test_a_list_of_pairs_gives_the_links(read_text, pairs):
+    project = read_text(UNLINKED + pairs)
+    assert normal(project).duration == 12
+    assert [link.predecessor for link in project.activities[3].predecessors] == ["Pour"]
+    assert "3 links are taken from this list" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    ["Dig,Pour,2\nPour,Frame,0\nPour,Wire,1\n", "Dig,Pour\nPour,Frame\nPour,Wire\nWire,Paint\n"],
+    ids=["with figures", "with a stranger"],
+)
+def test_pairs_that_may_say_more_are_not_taken(read_text, pairs):
+    assert "No activity waits for another" in said(read_text(f"{UNLINKED}One,Two\n{pairs}").notes)
+
+
+def test_links_to_the_numbers_of_numbered_names(read_text):
+    text = "Task,Time,Sequence\n1. Clear,4d,start\n2. Grade,6d,after 1\n3. Pave,8d,after 2\n"
+    assert normal(read_text(text)).duration == 18
+
+
+def test_a_title_that_is_a_known_word_is_no_part_of_a_repeated_header(read_text):
+    header = "No,Task,Working days,After\n"
+    project = read_text(f"{header}1,Strip,5,\n2,Tile,4,1\n\n,COMPLETION\n{header}3,Test,2,2\n")
+    assert normal(project).duration == 11
+
+
+@pytest.mark.parametrize(
+    ("caption", "scale"), [("kwoty w tys. zł netto", 1e3), ("Extra cost of it (Rs. in lakhs)", 1e5)]
+)
+def test_a_stop_after_a_shortened_word_does_not_end_a_caption(read_text, caption, scale):
+    project = read_text(sheet("Cost", BASE, above=f"{caption}\n\n"))
+    assert normal(project).total_cost == sum(BASE) * scale
+
+
+@pytest.mark.parametrize(
+    ("below", "settings"),
+    [
+        ("Total,,\nIndirect cost per day,900\n", (900, None, None)),
+        ("\nDelay damages $250 per day beyond the 30 working days\n", (None, 250, 30)),
+        ("\n1、现场管理费每天800元。\n", (800, None, None)),
+    ],
+    ids=["right under a total", "beyond the", "numbered"],
+)
+def test_settings_under_the_table(read_text, below, settings):
+    text = sheet("Days saved,Extra cost", SAVED, EXTRA, below=below)
+    found = read_text(text).settings
+    assert (
+        found.indirect_cost_rate or None,
+        found.penalty_rate or None,
+        found.deadline,
+    ) == settings

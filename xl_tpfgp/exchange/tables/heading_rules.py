@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 LINK_KINDS = ("FS", "SS", "FF", "SF")
 MONEY = {"cost", "currency", "budget", "slope"}
+SHORTENING = frozenset({"crash", "to_crash", "cut"})
+SPEED = SHORTENING | {"slope", "means"}
+"""Any one of these says that something is about going faster."""
 _UNITS = {"hours", "days", "weeks", "months", "odd_unit", "period"}
 QUALIFIERS = frozenset(
     {"normal", "crash", "min", "max", "possible", "cut", "extra", "rate", "total", "currency"}
@@ -50,7 +53,7 @@ def meaning_of(said: Set[str]) -> Meaning:
 
 
 def _cost(said: Set[str]) -> Meaning:
-    about_crashing = 2 if said & {"crash", "cut", "to_crash"} else 0
+    about_crashing = 2 if said & SHORTENING else 0
     if said & {"actual", "remaining", "id", "type", "name"}:
         return _NOTHING
     if "rate" in said or (said & {"unit", *_UNITS} and about_crashing and "time" not in said):

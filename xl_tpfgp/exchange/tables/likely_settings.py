@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.tables.finding.labelled import RATES, Labelled
-from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.heading_rules import MONEY, SHORTENING
 from xl_tpfgp.exchange.tables.headings import read_heading
 from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.activity import Activity
@@ -18,7 +18,7 @@ Found = tuple[Labelled, float]
 """With its value, in the plan's unit."""
 
 _NO_OVERHEAD = {"part", "means", "wage", "unit", "budget", "percent", "odd_unit", "terms", "early"}
-_NO_DEADLINE = {"normal", "expected", "baseline", "critical", "crash", "cut", "to_crash", "min"}
+_NO_DEADLINE = {"normal", "expected", "baseline", "critical", "min", *SHORTENING}
 _NO_DEADLINE |= {"total", "lag", "delay", "buffer", "effort", "terms", "result", "lead", "sort"}
 _OF_A_LIMIT = {"deadline", "possible", "max", "remaining", "limit", "left"}
 _LAST_WORD = re.compile(r"(\w+)(?: \w+ \d+)?\W*$")  # of "… over" or "… beyond day 70"

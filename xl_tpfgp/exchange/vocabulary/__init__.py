@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -126,6 +127,18 @@ def cell_says(kind: str, text: str) -> bool:
     """Whether the whole text is, in any language, one of the `[cells]` of this kind."""
     key = key_of(text) if len(text) < 30 else ""
     return bool(key) and any((kind, key) in language(name).cells for name in LANGUAGES)
+
+
+def concepts_among(text: str) -> set[str]:
+    """Of whichever of its words are known."""
+    _, (words,) = understood(tokens_of(text))
+    return {concept for word in words for concept in word.concepts}
+
+
+def has_phrase(kind: str, text: str) -> bool:
+    """Whether a word or two of the text are one of the `[cells]` of this kind."""
+    tokens = tokens_of(text)
+    return any(cell_says(kind, each) for each in (*tokens, *map(" ".join, pairwise(tokens))))
 
 
 @lru_cache(maxsize=1024)

@@ -18,7 +18,7 @@ from xl_tpfgp.exchange.tables.columns.figures import (
 from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
 from xl_tpfgp.exchange.tables.columns.worked_out import is_worked_out
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
-from xl_tpfgp.exchange.tables.heading_rules import MONEY
+from xl_tpfgp.exchange.tables.heading_rules import MONEY, SHORTENING
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
 
@@ -117,7 +117,7 @@ def _question(column: Column, columns: Columns) -> None:
     if is_input and (choices := _choices(column, columns)):
         what = "lags" if "lag" in choices else "costs" if "cost" in "".join(choices) else "times"
         _raise(columns, column, f"looks like {what}, but is not read", *choices)
-    elif is_an_amount or (has_no_role and said & {"crash", "cut", "to_crash", *MONEY}):
+    elif is_an_amount or (has_no_role and said & (SHORTENING | MONEY)):
         column.doubt = "is not read"
 
 

@@ -17,13 +17,14 @@ from xl_tpfgp.exchange.cells import (
 )
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.time_scale import TimeScale, time_scales
+from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
 from xl_tpfgp.exchange.tables.roles import LINKS, TIMES
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.settings import TimeUnit
 
 _SEARCHED_ROWS, _NARROWEST, _SAMPLE = 30, 7, 200
-_OF_OTHER_COLUMNS = {*LINKS, "lag", "link_type", "crash", "to_crash", "cut", "slope"}
+_OF_OTHER_COLUMNS = {*LINKS, "lag", "link_type", "slope", *SHORTENING}
 _FULLEST = 0.6  # share of the cells
 
 

@@ -11,21 +11,24 @@ from xl_tpfgp.exchange.cells import (
     Grid,
     Row,
     at,
+    caseless,
     filled_count,
     is_blank_row,
     is_empty,
     is_figure,
     text_of,
 )
-from xl_tpfgp.exchange.spelling.numbers import as_whole_number
+from xl_tpfgp.exchange.spelling.choices import is_total
+from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.legend import with_legend
 from xl_tpfgp.exchange.tables.finding.table_end import end_of
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading, roles_in
-from xl_tpfgp.exchange.tables.roles import KEYS
+from xl_tpfgp.exchange.tables.roles import KEYS, TIMES
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 from xl_tpfgp.project.problems import Problem, warning
 
+_LONGEST_TIME = 1_000  # a larger figure under "Value of days" is money
 _ENDS_OF_A_LINK = ["predecessors", "successors"]
 _LIST_STARTS = {"from_event": "to_event"}  # of links, one a row
 
@@ -43,6 +46,23 @@ class Table:
     @cached_property
     def body(self) -> Sequence[Row]:
         return self.grid.rows[self.header.row + 1 :]
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """What its first column of IDs or names calls its rows."""
+        cells = (at(row, column) for column in self.header.columns(*KEYS)[:1] for row in self.body)
+        texts = (as_whole_number(text_of(cell)) for cell in cells)
+        return {caseless(text) for text in texts if text and not is_total(text)}
+
+    @cached_property
+    def lists_offers(self) -> bool:
+        """Ways to save time, apart from the plan. Its descriptions are then those of the measures,
+        and not the activities' names."""
+        header = self.header
+        if not header.columns("max_reduction") or header.columns("predecessors", "successors"):
+            return False
+        times = (at(row, column) for column in header.columns(*TIMES) for row in self.body[:20])
+        return not any(0 < (figure_in(cell) or 0) < _LONGEST_TIME for cell in times)
 
     @property
     def margin(self) -> int:

@@ -28,12 +28,12 @@ from xl_tpfgp.exchange.tables.finding.stacking import (
     only_divides,
     stacked,
 )
+from xl_tpfgp.exchange.tables.heading_rules import SPEED
 from xl_tpfgp.exchange.tables.headings import read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 
 _SEARCHED_ROWS, _MOST_HEADERS, _TALLEST = 400, 60, 3
-_OF_SPEED = {"crash", "cut", "means", "revised"}
 _NOUNS = {"time", "cost", "before", "next", "activity", "id", "name", "start", "finish"}
 
 
@@ -163,7 +163,8 @@ def _heads_offers(grid: Grid, header: Header) -> bool:
     """A time that is saved or revised, in a new block with a label and two figures under it."""
     said = [read_heading(title) for title in header.titles if title]
     is_faster = any(
-        h.concepts & _OF_SPEED and (h.unit or h.role or "time" in h.concepts) for h in said
+        h.concepts & {*SPEED, "revised"} and (h.unit or h.role or "time" in h.concepts)
+        for h in said
     )
     above, below = (grid.rows[max(n, 0) :][:1] for n in (header.top - 1, header.row + 1))
     is_new = header.top == 0 or filled_count(above[0]) < 2

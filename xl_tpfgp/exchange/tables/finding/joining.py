@@ -14,7 +14,6 @@ from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.matching import differ, matching_keys
 from xl_tpfgp.exchange.tables.finding.offer_lists import (
-    lists_offers,
     offers_first,
     with_its_price,
     with_more_offers,
@@ -57,7 +56,7 @@ def _widened(main: Table, other: Table) -> Table | None:
         return None
     own, theirs = match
     shared = match.shared
-    is_a_list = lists_offers(other)
+    is_a_list = other.lists_offers
     if match.is_by_number and _lists_other_things(other) and not is_a_list:
         return None
     only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))

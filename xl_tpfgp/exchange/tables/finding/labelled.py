@@ -4,13 +4,14 @@ import re
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Cell, text_of
+from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading
 
 RATES = {"indirect": "indirect_cost_rate", "penalty": "penalty_rate", "bonus": "bonus_rate"}
 TIME_UNIT = "time_unit"
 UNNAMED, LENGTH, CUT = "running cost", "length of time", "time to be saved"  # no settings
 EXTENSION, RESULT = "extension of time", "duration with no unit"
-OF_SHORTENING = {"crash", "to_crash", "cut", "slope", "extra", "activity", "min"}
+OF_SHORTENING = SHORTENING | {"slope", "extra", "min"}
 _OF_THE_WHOLE = (
     {"project", "time"},
     {"critical", "path"},

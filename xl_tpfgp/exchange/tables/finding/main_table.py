@@ -16,7 +16,6 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.joining import joined
 from xl_tpfgp.exchange.tables.finding.matching import has_other_times, is_about_the_same
-from xl_tpfgp.exchange.tables.finding.offer_lists import lists_offers
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
 from xl_tpfgp.exchange.tables.finding.table_titles import as_its_title_says
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
@@ -171,7 +170,7 @@ def _may_hold_crash_data(other: Candidate, plan: Candidate) -> bool:
     own = other.parts[0]
     if any(own.where == part.where for part in plan.parts):
         return False
-    if lists_offers(own) and any(map(is_figure, chain.from_iterable(own.body[:5]))):
+    if own.lists_offers and any(map(is_figure, chain.from_iterable(own.body[:5]))):
         return not _has_all_its_crash_data(plan)
     if plan.columns.first(*SHORT_TIMES, "duration_1", "option"):
         return False

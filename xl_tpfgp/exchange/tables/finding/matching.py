@@ -11,7 +11,6 @@ from xl_tpfgp.exchange.cells import Cell, at, caseless, is_figure, says_nothing,
 from xl_tpfgp.exchange.spelling.ids import short_forms
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number, figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.finding.offer_lists import lists_offers
 from xl_tpfgp.exchange.tables.headings import heading_of, read_heading
 from xl_tpfgp.exchange.tables.roles import KEYS, TIMES
 
@@ -49,7 +48,7 @@ def matching_keys(main: Table, other: Table) -> Match | None:
     """By the pair of key columns that share the most, if that is most of the other table."""
     ours = [rows for _, rows in _ways_to_call_rows(main)]
     theirs = _ways_to_call_rows(other)
-    if lists_offers(other):
+    if other.lists_offers:
         theirs = [(c, rows) for c, rows in theirs if not _counts_the_offers(other, c, rows, main)]
     matches = (Match(own, rows) for own, (_, rows) in product(ours, theirs))
     # Row numbers match by chance.
@@ -60,7 +59,7 @@ def matching_keys(main: Table, other: Table) -> Match | None:
 def differ(main: Table, other: Table, match: Match) -> bool:
     """Another exercise has activities A to H too, but not with the same times or names."""
     own, theirs = match
-    for role in () if lists_offers(other) else ("normal_time", "name", "predecessors"):
+    for role in () if other.lists_offers else ("normal_time", "name", "predecessors"):
         ours, others = main.header.columns(role), other.header.columns(role)
         pairs = [
             (
@@ -96,7 +95,7 @@ def _ways_to_call_rows(table: Table) -> list[tuple[int, Rows]]:
 
 def _unknown_columns(table: Table) -> list[int]:
     """The first ones: with words in them or, in a list of offers, with no measure over them."""
-    titles, is_a_list = table.header.titles[: table.margin + 3], lists_offers(table)
+    titles, is_a_list = table.header.titles[: table.margin + 3], table.lists_offers
     return [
         column
         for column, title in enumerate(titles)
@@ -113,7 +112,7 @@ def _holds_words(table: Table, column: int) -> bool:
 def _rows_by_key(table: Table, column: int, key_of: Callable[[str], str]) -> Rows:
     """An offer with no key is one more for the activity above it."""
     rows, key = defaultdict[str, list[int]](list), ""
-    savings = table.header.columns("max_reduction")[:1] if lists_offers(table) else []
+    savings = table.header.columns("max_reduction")[:1] if table.lists_offers else []
     saved = 0.0
     for number, row in enumerate(table.body, table.header.row + 1):
         cut = sum(figure_in(at(row, each)) or 0.0 for each in savings)

@@ -3,34 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from xl_tpfgp.exchange.cells import at, text_of
-from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table
 from xl_tpfgp.exchange.tables.finding.sections import one_under_the_other
 from xl_tpfgp.exchange.tables.headings import read_heading
-from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.tables.roles import KEYS, PRICES, SHORT_TIMES
 from xl_tpfgp.exchange.vocabulary import cell_says, tokens_of
-
-_LONGEST = 1_000  # a larger figure under "Value of days" is money
-
-
-def lists_offers(table: Table) -> bool:
-    """Its descriptions are then those of the measures, and not the activities' names."""
-    own = table.header.columns(*TIMES)
-    has_times = any(0 < (figure_in(at(r, c)) or 0) < _LONGEST for r in table.body[:20] for c in own)
-    has_links = table.header.columns("predecessors", "successors")
-    return bool(table.header.columns("max_reduction")) and not (has_times or has_links)
 
 
 def with_its_price(table: Table) -> Table:
     """In a table of time savings, a mere "Cost" is theirs."""
     header = table.header
     costs = header.columns("normal_cost")
-    if len(costs) != 1 or not lists_offers(table) or header.columns(*PRICES):
+    if len(costs) != 1 or not table.lists_offers or header.columns(*PRICES):
         return table
     if read_heading(title := header.titles[costs[0]]).concepts - {"cost", "currency"}:
         return table
-    titles = [f"{title} to crash" if each == title else each for each in header.titles]
+    titles = [f"{title} (of the cut)" if each == title else each for each in header.titles]
     return replace(table, header=header._replace(titles=titles))
 
 
@@ -47,14 +35,9 @@ def offers_first(tables: Sequence[Table]) -> list[Table]:
 def with_more_offers(first: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
     """Under the same headings and for other work, as on a sheet for each trade. With its parts."""
     whole, parts = first, [first]
-    for other in others if lists_offers(first) and first.header.columns(*KEYS) else ():
+    for other in others if first.lists_offers and first.header.columns(*KEYS) else ():
         is_alike = other is not first and other.header.titles == first.header.titles
-        if is_alike and _keys(whole).isdisjoint(_keys(other)):
+        if is_alike and whole.keys.isdisjoint(other.keys):
             whole = one_under_the_other(whole, other)
             parts.append(other)
     return whole, parts
-
-
-def _keys(table: Table) -> set[str]:
-    column = table.header.columns(*KEYS)[0]
-    return {text_of(at(row, column)).casefold() for row in table.body} - {"", "total"}

@@ -23,7 +23,7 @@ def with_its_sections(main: Table, others: Sequence[Table]) -> tuple[Table, list
     alike = [each for each in others if _titles(each) == _titles(main)]
     if not (alike and main.header.columns(*KEYS)):
         return main, []
-    whole, *rest = (_Section(each, _keys(each), _linked_to(each)) for each in (main, *alike))
+    whole, *rest = (_Section(each, each.keys, _linked_to(each)) for each in (main, *alike))
     used = []
     while part := next((each for each in rest if _goes_on_in(whole, each)), None):
         rest = [each for each in rest if each is not part]
@@ -61,11 +61,6 @@ def one_under_the_other(main: Table, other: Table) -> Table:
 
 def _titles(table: Table) -> list[str]:
     return table.header.titles[table.margin :]
-
-
-def _keys(table: Table) -> set[str]:
-    column = table.header.columns(*KEYS)[0]
-    return {caseless(as_whole_number(text_of(at(row, column)))) for row in table.body} - {""}
 
 
 def _linked_to(table: Table) -> set[str]:

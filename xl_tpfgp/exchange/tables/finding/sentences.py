@@ -139,7 +139,6 @@ def _leads_to_a_limit(before: list[vocabulary.Word], *, has_a_unit: bool) -> boo
     if not has_a_unit and (not before or UNITS.isdisjoint(before[-1].concepts)):
         return False
     texts = [word.text for word in (before if has_a_unit else before[:-1])]
-    texts = texts[:-1] if texts[-1:] == ["the"] else texts
     return any(vocabulary.cell_says("beyond", " ".join(texts[-n:])) for n in (1, 2, 3, 4))
 
 

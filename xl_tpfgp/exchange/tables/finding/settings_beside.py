@@ -3,43 +3,32 @@
 import math
 import re
 from collections.abc import Container, Iterator, Sequence
-from datetime import datetime
 
 from xl_tpfgp.exchange.cells import Cell, Grid, Row, at, is_blank_row, is_empty, is_figure, text_of
 from xl_tpfgp.exchange.spelling.durations import numbered_period, time_unit_named
 from xl_tpfgp.exchange.spelling.numbers import CURRENCY, SCALES, figure_in
 from xl_tpfgp.exchange.tables.finding.labelled import (
     CUT,
-    EXTENSION,
     LENGTH,
-    OF_SHORTENING,
     RATES,
     RESULT,
     TIME_UNIT,
     UNNAMED,
     Labelled,
-    is_the_whole_duration,
 )
 from xl_tpfgp.exchange.tables.finding.overhead_tables import overhead_under
 from xl_tpfgp.exchange.tables.finding.sentences import Clause, Sentence
+from xl_tpfgp.exchange.tables.finding.setting_labels import as_a_cost, field_of
 from xl_tpfgp.exchange.tables.finding.settings_in_words import limits_in, settings_in
-from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS, Heading, read_heading
 from xl_tpfgp.project.settings import TimeUnit
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 300, 60
 _LISTED = "list of overheads"
-_PER_PERIOD = {
-    frozenset({"hours", "days"}): "hours_per_day",
-    frozenset({"days", "weeks"}): "week",
-    frozenset({"days", "months"}): "days_per_month",
-}
 _MEASURES = {"calendar", "working", *UNITS, *SCALES}
-_NO_RUNNING_COST = {*OF_SHORTENING, "time"} - {"activity"}
 _IN_ONE_CELL = re.compile(r"(\D{4,80}?)(?: ?[:=：]| is| are| of) ?(\D{0,4}\d.{0,30}?)\.?")
 _IN_A_CURRENCY = re.compile(rf"(?:(?i:{CURRENCY})|N(?=\d+,)) ?(\d.*)")
 _FROM_THE_START = re.compile(r"(\d[\d.,]* \D+) from \D+")
-_FIRST_DAY = re.compile(r"(project )?start( date)?", re.IGNORECASE)
 
 
 def labelled_settings(
@@ -113,10 +102,10 @@ def _labelled(grid: Grid, taken: Container[str]) -> Iterator[Labelled]:
             heading = read_heading(
                 f"{label} ({unit})" if 0 < len(unit) < 20 and not is_a_remark else label
             )
-            field = _field(label, heading, value) if value is None or is_figure(value) else ""
+            field = field_of(label, heading, value) if value is None or is_figure(value) else ""
             stands_apart = len(_run_around(row, column)) < 4 or _heads_one_row(grid, number)
             if field and (stands_apart or field not in (UNNAMED, LENGTH, RESULT)):
-                heading = _as_a_cost(heading, label, value) if field == UNNAMED else heading
+                heading = as_a_cost(heading, label, value) if field == UNNAMED else heading
                 yield Labelled(where, label, heading, value, field, bool(both))
                 if field in (RATES["penalty"], UNNAMED):
                     yield from limits_in(Sentence(where, label))
@@ -173,52 +162,3 @@ def _is_a_unit(cell: Cell) -> bool:
         return False
     said = read_heading(f"cost ({text_of(cell)})")
     return not said.strange_aside and said.concepts <= {"cost", "currency", "rate", *_MEASURES}
-
-
-def _as_a_cost(heading: Heading, label: str, value: Cell) -> Heading:
-    """Only after a word for money does a slash make a rate."""
-    texts = (f"cost {label}", f"cost {text_of(value)}")
-    said = heading.concepts.union(*(read_heading(text).concepts for text in texts))
-    return heading._replace(concepts=said)
-
-
-def _is_a_running_cost(label: str, heading: Heading, value: Cell) -> bool:
-    """Money for each period, under a name that is not known."""
-    said = _as_a_cost(heading, label, value).concepts
-    if len(heading.strange) > 1:  # "Co-packer premium until we are running"
-        said -= {"extra"}
-    return bool("rate" in said and len(said & UNITS) == 1 and not said & _NO_RUNNING_COST)
-
-
-def _field(label: str, heading: Heading, value: Cell) -> str:
-    said = heading.concepts
-    if value is None:
-        return next((RATES[each] for each in RATES if each in said), "") * ("total" not in said)
-    if _FIRST_DAY.fullmatch(label.rstrip(": ")) or said - {"date"} == {"project", "start"}:
-        return "start_date"
-    if period := _PER_PERIOD.get(said - {"working", "activity", "rate"}):
-        return period * (not heading.strange)
-    is_timed = heading.unit or read_heading(f"({text_of(value)})").unit
-    if is_the_whole_duration(heading) and ("total" in said or not is_timed):
-        return RESULT
-    if "total" in said and "rate" not in said:
-        return ""
-    if "extension" in said and (heading.unit or not text_of(value)[-1:].isdigit()):
-        return EXTENSION
-    if "penalty" in said and "before" in said and heading.unit and "rate" not in said:
-        return "deadline"  # "Penalty applies after week"
-    if rate := next((field for concept, field in RATES.items() if concept in said), ""):
-        return rate
-    if "deadline" in said and not said & {"cost", "currency", "start"}:
-        is_a_cut = said & {"cut", "to_crash"} or said - UNITS == {"deadline", "crash"}
-        return CUT if is_a_cut else "deadline" if len(heading.strange) < 2 else LENGTH
-    if isinstance(value, datetime):
-        return ""
-    if _is_a_running_cost(label, heading, value):
-        return UNNAMED
-    limit = said & {"max", "possible"} and said & {"project", "finish"} and "cost" not in said
-    if limit and not said & {"crash", "min", "cut"}:
-        return "deadline"
-    if "budget" in said:
-        return "budget"
-    return LENGTH * bool(is_timed and not said & {"rate", *MONEY})

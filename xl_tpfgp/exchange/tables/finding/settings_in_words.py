@@ -13,6 +13,7 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
     Labelled,
 )
 from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause, Sentence, clauses_of
+from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import Heading
 from xl_tpfgp.project.wording import quoted
 
@@ -44,13 +45,14 @@ def _in_clause(clause: Clause) -> Iterator[Labelled]:
     fields = [field for concept, field in RATES.items() if concept in said]
     is_money = "cost" in said or _IN_MONEY.search(clause.text)
     costs_by_the_day = is_money and said & {"per", "rate"} and len(clause.units) == 1
-    has_a_limit = any(each.is_a_limit for each in clause.amounts) and not said & OF_SHORTENING
+    runs_on = costs_by_the_day and len(sums) == 1 and not said & OF_SHORTENING
+    has_a_limit = any(each.is_a_limit for each in clause.amounts) and "activity" not in said
     if fields and sums:
         yield from _rate(clause, fields, sums)
-    elif costs_by_the_day and len(sums) == 1 and has_a_limit:
+    elif runs_on and has_a_limit:
         found = _rate(clause, [RATES["penalty"]], sums)  # what runs only from some day on
         yield from (each._replace(is_a_guess=True) for each in found)
-    elif costs_by_the_day and len(sums) == 1 and not said & (OF_SHORTENING - {"activity"}):
+    elif runs_on:
         heading = Heading(unit=min(clause.units), scale=sums[0].scale, concepts=said | {"rate"})
         yield Labelled(clause.where, clause.text, heading, sums[0].digits, UNNAMED)
     elif len(clause.amounts) == 1 and not sums and not fields:
@@ -86,7 +88,7 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
         is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
         found = _deadline(clause, amount)
         yield found._replace(value=None) if is_of_one else found
-    elif "project" in said and said & {"cut", "crash", "to_crash"}:
+    elif "project" in said and said & SHORTENING:
         yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
     elif amount.after and not _A_LONE_CAPITAL.search(clause.text):
         heading = Heading(unit=amount.after, concepts=said)

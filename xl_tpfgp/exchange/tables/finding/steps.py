@@ -8,15 +8,14 @@ from itertools import accumulate, count, pairwise, takewhile
 from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
+from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import Heading, read_heading
 from xl_tpfgp.exchange.tables.roles import LINKS
+from xl_tpfgp.exchange.vocabulary import has_phrase
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.wording import quoted
 
 _ORDINALS = ("first|1st", "second|2nd", "third|3rd", "fourth|4th", "fifth|5th", "sixth|6th")
-_GOES_ON = re.compile(
-    r"\b(further|next|then|more|additional|second|2nd|on top|(step|stage) 2)\b", re.IGNORECASE
-)
 
 
 def with_steps_together(table: Table) -> Table:
@@ -40,7 +39,7 @@ def _with_periods_together(table: Table) -> Table:
     titles = table.header.titles
     for start, title in enumerate(titles):
         first = read_heading(title)
-        about_crashing = first.concepts & {"crash", "to_crash", "cut"} and "cost" in first.concepts
+        about_crashing = first.concepts & SHORTENING and "cost" in first.concepts
         steps = zip(_ORDINALS, titles[start:], strict=False)
         width = len(list(takewhile(lambda pair: re.search(pair[0], pair[1], re.IGNORECASE), steps)))
         if about_crashing and width > 1:
@@ -75,7 +74,7 @@ def _with_stages_together(table: Table) -> Table:
         return [f"{cut:g} at {rate}" for cut, rate in priced if cut]
 
     work = [row for row in table.body if figure_in(at(row, normal[0]))]
-    if not (remain or _GOES_ON.search(titles[stages[1]])) or not all(map(fits, work)):
+    if not (remain or has_phrase("further", titles[stages[1]])) or not all(map(fits, work)):
         return table
     message = (
         f"{quoted(titles[stages[1]])} is read as a further step, after {quoted(titles[first])}."

@@ -20,7 +20,6 @@ _SUM = re.compile(
     re.IGNORECASE,
 )
 _TIME = re.compile(r"([-−–]?) ?(\d+(?:[.,]\d+)?) ?(?:working )?([^\W\d]+)")
-_DOWN_TO = re.compile(r"\b(to|in) ?$", re.IGNORECASE)
 _NEXT_CLAUSE = re.compile(r"[\d,;(]")
 _LONGEST, _SAMPLE = 120, 200
 _CRASH, _CUT = SHORT_TIMES
@@ -82,18 +81,14 @@ def _offer_in(text: str) -> _Offer | None:
     time = _TIME.search(rest)
     if not (time and time_unit_named(time[3])) or re.search(r"\d", rest.replace(time[0], "", 1)):
         return None
-    words = _concepts_of(rest.replace(time[0], " ", 1))
+    words = vocabulary.concepts_among(rest.replace(time[0], " ", 1))
     if words & {"delay", "late", "penalty", "loss", "actual"}:
         return None
-    is_left = "min" in words or _DOWN_TO.search(rest[: time.start(2)])
+    lead = rest[: time.start(2)].split()[-1:]
+    is_left = "min" in words or any(vocabulary.cell_says("down_to", word) for word in lead)
     is_saved = "cut" in words or (time[1] and time[0][1:2].isdigit())
     pace = read_heading(f"cost {_NEXT_CLAUSE.split(after)[0]}")
     period = f"/{pace.unit}" if pace.unit and "rate" in pace.concepts else ""
     plus = "+" * ("extra" in words or "+" in before)
     role = _CRASH if is_left else _CUT if is_saved else ""
     return _Offer(f"{time[2]} {time[3]}", f"{plus}{price[0]}{period}", role)
-
-
-def _concepts_of(text: str) -> set[str]:
-    _, (words,) = vocabulary.understood(vocabulary.tokens_of(text))
-    return {concept for word in words for concept in word.concepts}

@@ -8,7 +8,7 @@ from xl_tpfgp.exchange.draft import Draft
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
 from xl_tpfgp.exchange.tables.rows.pairs import link_up
-from xl_tpfgp.exchange.vocabulary import tokens_of, understood
+from xl_tpfgp.exchange.vocabulary import concepts_among
 from xl_tpfgp.project.problems import warning
 from xl_tpfgp.project.wording import listing
 
@@ -53,8 +53,7 @@ def _named_steps(sentence: str, ids: Ids) -> list[str]:
 def _paths_in(sentence: str) -> list[str]:
     """A mere list, "A, B and C", is a path only in a sentence about one."""
     text = _FORK.sub(_each_branch, _ITS_TIME.sub("", sentence))
-    _, (words,) = understood(tokens_of(text))
-    if any("path" in word.concepts for word in words) and not _PATH_MARK.search(text):
+    if "path" in concepts_among(text) and not _PATH_MARK.search(text):
         text = _IN_A_LIST.sub("-", text)
     return _PATH.findall(text)
 

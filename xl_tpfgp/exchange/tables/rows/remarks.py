@@ -10,7 +10,7 @@ from xl_tpfgp.exchange.cells import Grid, at, text_of
 from xl_tpfgp.exchange.spelling.ids import Ids
 from xl_tpfgp.exchange.spelling.loose_links import mentioned_in
 from xl_tpfgp.exchange.tables.finding.sentences import Sentence
-from xl_tpfgp.exchange.tables.heading_rules import LINK_KINDS
+from xl_tpfgp.exchange.tables.heading_rules import LINK_KINDS, SHORTENING
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.rows.activity_rows import Body
 from xl_tpfgp.exchange.tables.rows.by_looks import comments_on
@@ -20,7 +20,6 @@ from xl_tpfgp.project.wording import listing, quoted
 
 _MOST_REMARKS, _LONGEST, _MOST_SHOWN = 2_000, 300, 4
 _WAITING = {"before", "next", "lag", "delay", "parallel", "partly", "not_before", *LINK_KINDS}
-_SHORTENING = {"crash", "to_crash", "cut"}
 _MONEY = re.compile(r"[$€£¥₹] ?\d|\d ?[$€£¥₹元%]")
 
 
@@ -71,10 +70,10 @@ class _Judge:
         said = {concept for word in words for concept in word.concepts}
         has_a_time = bool(said & UNITS and re.search(r"\d", text))
         has_a_sum = bool(_MONEY.search(text) or ("cost" in said and re.search(r"\d\d", text)))
-        if not (said & (_WAITING | _SHORTENING) or has_a_sum):
+        if not (said & (_WAITING | SHORTENING) or has_a_sum):
             return False
         rows = list(dict.fromkeys(filter(None, [remark.about, *mentioned_in(text, self._ids)])))
-        if rows and said & _SHORTENING and (has_a_time or has_a_sum or self._forbids(rows, tokens)):
+        if rows and said & SHORTENING and (has_a_time or has_a_sum or self._forbids(rows, tokens)):
             return True
         if remark.about and has_a_sum and said & {"extra", "per", "rate", *UNITS}:
             return True

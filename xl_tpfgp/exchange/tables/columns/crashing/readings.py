@@ -9,13 +9,13 @@ from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.tables.columns.column import Column, Figures
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import names_a_sum, says_money, says_time
 from xl_tpfgp.exchange.tables.columns.figures import rows_of, typical
+from xl_tpfgp.exchange.tables.heading_rules import SPEED
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES
 from xl_tpfgp.exchange.vocabulary import concepts_in
 
 _CRASH, _CUT = SHORT_TIMES
 _WHOLE, _EXTRA, _RATE = PRICES
-_OF_SPEED = {"crash", "to_crash", "cut", "min", "extra", "means", "difference", "slope"}
-_OF_SPEED |= {"revised", "optimistic"}
+_HINTS_AT_SPEED = SPEED | {"min", "extra", "difference", "revised", "optimistic"}
 _ENOUGH_PRICES, _CELLS_HEARD = 4, 9
 _ONE_SLIP_IN = 10  # rows
 _DEAREST = 4  # times the normal cost
@@ -37,7 +37,7 @@ class Reading(NamedTuple):
 
 
 def hints_at_speed(column: Column) -> bool:
-    return bool(_words_of(column) & _OF_SPEED) or column.role in SHORT_TIMES
+    return bool(_words_of(column) & _HINTS_AT_SPEED) or column.role in SHORT_TIMES
 
 
 def _words_of(column: Column) -> frozenset[str]:

@@ -5,17 +5,17 @@ Days of rain and their cost have just the shape of days saved and their price.
 
 from itertools import chain
 
-from xl_tpfgp.exchange import vocabulary
 from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.tables.columns.column import Columns
+from xl_tpfgp.exchange.tables.heading_rules import SPEED
+from xl_tpfgp.exchange.vocabulary import concepts_among
 
-_OF_SPEED = {"crash", "to_crash", "cut", "slope", "means"}
 _TITLE_ROWS, _REMARKS, _LONGEST = 12, 12, 200
 
 
 def is_about_speed(columns: Columns) -> bool:
     """By a heading, a title, the sheet's name or the remarks. Not by the names of the work."""
-    if any(each.heading.concepts & {*_OF_SPEED, "min"} for each in columns.all):
+    if any(each.heading.concepts & {*SPEED, "min"} for each in columns.all):
         return True
     top = max(columns.header.top, 0)
     above = (cell for row in columns.grid.rows[max(top - _TITLE_ROWS, 0) : top] for cell in row)
@@ -25,5 +25,4 @@ def is_about_speed(columns: Columns) -> bool:
 
 
 def _speaks_of_speed(text: str) -> bool:
-    _, (words,) = vocabulary.understood(vocabulary.tokens_of(text[:_LONGEST]))
-    return any(_OF_SPEED.intersection(word.concepts) for word in words)
+    return not SPEED.isdisjoint(concepts_among(text[:_LONGEST]))

@@ -258,8 +258,13 @@ def _is_unknown(word: Word) -> bool:
     return text.isalpha() and (len(text) > 2 or text > "\u1100") and text != "option"
 
 
+def heading_as_named(title: str, named: Mapping[str, str]) -> Heading:
+    """`named` holds the user's answers, by the words of each title."""
+    return read_heading(named.get(words_of(title), title) if named else title)
+
+
 def roles_in(titles: Sequence[str], named: Mapping[str, str]) -> set[str]:
-    headings = (read_heading(named.get(words_of(t), t) if named else t) for t in titles if t)
+    headings = (heading_as_named(title, named) for title in titles if title)
     return {each.role for each in headings if each.role and len(each.strange) < 2}
 
 

@@ -7,6 +7,8 @@ from itertools import pairwise
 from xl_tpfgp.exchange.spelling.arrows import arrow_in
 from xl_tpfgp.exchange.spelling.durations import time_unit_named, unit_or_its_kind
 from xl_tpfgp.exchange.tables.columns.by_dates import (
+    earlier_date_as_start,
+    guess_the_time_by_dates,
     later_date_as_finish,
     pass_over_estimated_hours,
     unnamed_dates_as_ends,
@@ -16,6 +18,7 @@ from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.cost_parts import add_up_normal_costs
 from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, holds, typical
 from xl_tpfgp.exchange.tables.columns.keys import are_arrows
+from xl_tpfgp.exchange.tables.columns.rival_times import could_be_the_time, prefer_a_fuller_time
 from xl_tpfgp.exchange.tables.columns.three_estimates import settle_three_estimates
 from xl_tpfgp.exchange.tables.columns.worked_schedule import time_between_ends
 from xl_tpfgp.exchange.tables.roles import LINKS, SHORT_TIMES, TIMES
@@ -41,8 +44,11 @@ def fill_gaps(columns: Columns) -> None:
     pass_over_estimated_hours(columns)
     if not columns.first(*TIMES):
         unnamed_dates_as_ends(columns)
+        earlier_date_as_start(columns)
         later_date_as_finish(columns)
         _times(columns)
+    else:
+        prefer_a_fuller_time(columns)
     _arrows_beside_ids(columns)
     weigh_times_against_dates(columns)
     add_up_normal_costs(columns)
@@ -97,6 +103,7 @@ def _has_unit(text: str) -> bool:
 def _times(columns: Columns) -> None:
     """Where no heading names the durations."""
     if columns.first("start") and columns.first("finish"):
+        guess_the_time_by_dates(columns)
         return
     numeric = [c for c in columns.spare_figures if not c.heading.concepts & {"cost", "currency"}]
     numeric = [c for c in numeric if not c.mostly(lambda text: text[0] == "#")]  # tickets
@@ -127,7 +134,8 @@ def _times(columns: Columns) -> None:
     elif linked and (worked := time_between_ends(numeric, columns)):
         worked.guess("normal_time")
     elif numeric and columns.first("id", "name", "from_event"):
-        order = _textbook_order(numeric)
+        if not (order := _textbook_order(numeric)):
+            numeric.sort(key=lambda each: not could_be_the_time(each, columns))
         for column, role in zip(numeric, order or ["normal_time"], strict=False):
             if order and linked and not column.title:
                 column.guess(role)

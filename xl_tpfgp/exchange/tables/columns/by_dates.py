@@ -30,11 +30,40 @@ def unnamed_dates_as_ends(columns: Columns) -> None:
     may_be_times = (each for each in columns.spare_figures if typical(each.figures) < LEAST_SUM)
     if columns.first("start", "finish") or any(may_be_times):
         return
-    dated = [each for each in columns.free if each.is_dated and not each.heading.concepts]
-    are_a_pair = len(dated) == 2 and dated[1].index == dated[0].index + 1
-    if are_a_pair and holds(lambda days: days > 0, _lengths(_spans(*dated)), share=1):
+    dated = list(filter(_is_an_unnamed_date, columns.free))
+    if len(dated) == 2 and dated[1].index == dated[0].index + 1 and _are_ends(*dated):
         dated[0].guess("start")
         dated[1].guess("finish")
+
+
+def earlier_date_as_start(columns: Columns) -> None:
+    """Under an unknown heading, right before the finish."""
+    finish = columns.first("finish")
+    if finish and finish.index and not columns.first("start"):
+        before = columns.all[finish.index - 1]
+        if before in columns.free and _is_an_unnamed_date(before) and _are_ends(before, finish):
+            before.guess("start")
+
+
+def guess_the_time_by_dates(columns: Columns) -> None:
+    """Under an unknown heading, figures that are as long as from each start to its finish."""
+    start, finish = columns.first("start"), columns.first("finish")
+    unnamed = [each for each in columns.spare_figures if not each.heading.concepts]
+    spans = _spans(start, finish) if start and finish and unnamed else []
+    for column in (each for each in unnamed if spans and len(set(each.figures) - {None}) > 2):
+        counts = (_lengths(spans, off) for off in ((), (6,), (5, 6)))
+        in_days = any(holds(operator.eq, column.figures, each, share=0.6) for each in counts)
+        if in_days or holds(_FITS[TimeUnit.WEEKS], column.figures, _lengths(spans)):
+            column.guess("normal_time")
+            return
+
+
+def _is_an_unnamed_date(column: Column) -> bool:
+    return column.is_dated and not column.heading.concepts
+
+
+def _are_ends(start: Column, finish: Column) -> bool:
+    return holds(lambda days: days > 0, _lengths(_spans(start, finish)), share=1)
 
 
 def later_date_as_finish(columns: Columns) -> None:

@@ -12,6 +12,7 @@ from xl_tpfgp.exchange.tables.columns.cost_parts import find_the_only_sum
 from xl_tpfgp.exchange.tables.columns.crashing.by_shape import find_by_shape
 from xl_tpfgp.exchange.tables.columns.crashing.by_slope import find_by_slope
 from xl_tpfgp.exchange.tables.columns.crashing.levels import find_levels
+from xl_tpfgp.exchange.tables.columns.crashing.missing_half import question_the_missing_half
 from xl_tpfgp.exchange.tables.columns.crashing.relations import weigh_crash_data
 from xl_tpfgp.exchange.tables.columns.crashing.running_costs import settle_running_costs
 from xl_tpfgp.exchange.tables.columns.figures import holds
@@ -73,6 +74,7 @@ def choose_columns(table: Table, options: ReadOptions, in_workbook: bool = False
         find_levels(columns)
         find_by_shape(columns)
         question_the_guessed_time(columns)
+        question_the_missing_half(columns)
         find_the_only_sum(columns)
         find_the_names(columns)
         heed_qualifiers(columns)

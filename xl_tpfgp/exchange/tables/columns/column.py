@@ -48,6 +48,7 @@ class Column:
     choices: tuple[str, ...] = ()
     is_settled: bool = False
     is_built_up: bool = False
+    may_save_time: bool = False
     zero_is_blank: bool = False
     only_known: bool = False
     addends: list["Column"] = field(default_factory=list)
@@ -135,6 +136,11 @@ class Column:
         )
 
     @property
+    def counts_the_rows(self) -> bool:
+        figures = list(filter(None, self.figures))
+        return len(figures) > 3 and figures == list(range(1, len(figures) + 1))
+
+    @property
     def is_a_flag(self) -> bool:
         """Ones and zeros, under a few letters that could mean anything."""
         return len(self.title) < 6 and len(self.texts) > 3 and set(self.texts) == {"0", "1"}
@@ -142,6 +148,10 @@ class Column:
     def mostly(self, test: Callable[[str], object], share: float = 0.8) -> bool:
         texts = self.texts[:60]
         return bool(texts) and sum(bool(test(text)) for text in texts) >= share * len(texts)
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return bool(self.question or self.may_save_time)
 
     @property
     def is_a_guess(self) -> bool:
@@ -200,6 +210,13 @@ class Columns:
     def asks_for(self, *roles: str) -> bool:
         """Whether one of them is the likeliest answer to a question."""
         return any(column.choices[0] in roles for column in self.all if column.choices)
+
+    @property
+    def has_crash_data(self) -> bool:
+        """Or a column that is asked about, or doubted, as it may hold some."""
+        is_read = self.first(*SHORT_TIMES, "duration_2", "option", "crash_steps")
+        is_doubted = any(each.may_save_time for each in self.all)
+        return bool(is_read) or is_doubted or self.asks_for(*SHORT_TIMES)
 
     @property
     def free(self) -> list[Column]:

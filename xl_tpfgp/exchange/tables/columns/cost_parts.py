@@ -83,7 +83,7 @@ def _is_only_a_part(cost: Column) -> bool:
 
 def find_the_only_sum(columns: Columns) -> None:
     """The one column of money that all the work has, in a plan with no such normal cost."""
-    is_priced = columns.first(*PRICES) or columns.asks_for(*PRICES)
+    is_priced = columns.first(*PRICES, "option") or columns.asks_for(*PRICES)
     lacks_prices = columns.first(*SHORT_TIMES) and not is_priced
     time = columns.first("normal_time", "remaining_time") or time_by_dates(columns)
     if lacks_prices or not time or columns.first("running_cost", "cost_1"):
@@ -95,7 +95,12 @@ def find_the_only_sum(columns: Columns) -> None:
         each
         for each in columns.free
         if is_an_amount(each) and is_money(each, time) and _is_given_for_the_work(each, time)
-        if not (each.question or hints_at_speed(each) or each.heading.concepts & {"rate", "unit"})
+        if not (
+            each.holds_percentages
+            or each.question
+            or hints_at_speed(each)
+            or each.heading.concepts & {"rate", "unit"}
+        )
     ]
     named = [each for each in sums if names_a_sum(each) or _is_a_mere_value(each)]
     if len(fitting := sums if is_priced and len(sums) == 1 else named) == 1:

@@ -61,6 +61,8 @@ def _fits_as_an_amount(column: Column, own: bool) -> bool:
         return _fits_as_crash_data(column, own)
     if heading.role == "normal_cost" and not _may_be_costs(column):
         return False
+    if heading.role == "normal_time" and heading.rank < 2 and _holds_weights(column):
+        return False
     if heading.role.startswith("normal_") and heading.strange and _is_sparse(column):
         return False  # a wait or a fee that a few rows have
     is_of_an_option = heading.role[-1].isdigit() and bool(column.texts)

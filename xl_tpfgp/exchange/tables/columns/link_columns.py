@@ -13,6 +13,7 @@ from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, row
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
 
 _DIRECTIONS = ("predecessors", "successors")
+_LONG_LAG = 5
 _TYPE_OR_LAG = re.compile(r"(?<![A-Z])(?:SS|FF|SF)\b|FS ?[+-]? ?[1-9]")
 
 
@@ -28,6 +29,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
         ]
         naming = among or [*columns.read_as("id", "name", "wbs"), *spare * (not columns.own)]
         known = [keys(each.index) for each in naming]
+        if not among and _may_name_row_numbers(column, columns):
+            known.append({str(number): number - 1 for number in range(1, len(rows) + 1)})
         return pointers_of(rows, column.index, known, every_row=every_row)
 
     for column in columns.read_as("link_type", "lag", *_DIRECTIONS):
@@ -46,7 +49,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
             column.role = ""
     for column in columns.free if not columns.own else ():
         is_a_key = len(set(column.texts)) == len(column.texts) > 4  # such as DD-01
-        if column.title and not is_a_key and column.mostly(_are_kinds, 0.4):
+        are_kinds = column.title and not is_a_key and column.mostly(_are_kinds, 0.4)
+        if are_kinds and not pointers(column).pairs:
             column.role = "link_type"
     _keep_the_best(columns)
     if (listed := columns.first(*_DIRECTIONS)) and not columns.own:
@@ -74,6 +78,13 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
             column.role = ""
     for column in columns.read_as("lead"):
         column.ask("may be how much earlier than its links an activity starts", "", "lead", "lag")
+
+
+def _may_name_row_numbers(column: Column, columns: Columns) -> bool:
+    """Under an unknown heading, in a table with no IDs and no other links."""
+    others = [each for each in columns.read_as("id", "wbs", *_DIRECTIONS) if each is not column]
+    is_unnamed = bool(column.title) and not column.heading.concepts
+    return is_unnamed and not (others or columns.own or column is columns.leftmost)
 
 
 def _is_mirror(one: Pointers, other: Pointers) -> bool:
@@ -192,9 +203,11 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
         column.role, column.heading = left.role, left.heading
         return
     one_way = found.backward in (0, 1)
-    if found.share < 0.9 or (column.is_numeric and not (one_way and found.share == 1)):
-        return
     role = "predecessors" if found.backward >= 0.5 else "successors"
+    if found.share < 0.9 or (column.is_numeric and not (one_way and found.share == 1)):
+        if _mostly_names_rows(column, found) and not columns.first(*_DIRECTIONS):
+            column.ask("looks like links, but is not read", role, "")
+        return
     known = _all_links(columns.read_as(*_DIRECTIONS), pointers)
     if not known:
         # Small numbers name rows by chance, but seldom only earlier ones, with none for the first.
@@ -211,6 +224,23 @@ def _adopt(column: Column, found: Pointers, columns: Columns, pointers: Finder) 
         return  # remarks, which get a warning of their own
     elif not column.is_numeric or "predecessors" in column.heading.rivals:
         column.ask("names other activities, but is not read", role, "")
+    elif not column.heading.concepts and _is_beside_links(column, columns, role):
+        lags = ["lag"] * (left.role == role and len(found.pairs) < len(known))
+        choices = [role, *lags] if max(filter(None, column.figures)) > _LONG_LAG else [*lags, role]
+        column.ask("may name other activities, but is not read", *choices, "")
+
+
+def _mostly_names_rows(column: Column, found: Pointers) -> bool:
+    """Under a heading that is not known, and all in one direction."""
+    is_worded = not column.is_numeric or found.listed
+    is_telling = found.share > 0.6 and len(found.pairs) > 3 and found.backward in (0, 1)
+    return is_worded and is_telling and not column.heading.concepts
+
+
+def _is_beside_links(column: Column, columns: Columns, role: str) -> bool:
+    """And blank where work waits for nothing, as a count of crews would not be."""
+    near = columns.all[max(column.index - 1, 0) : column.index + 2]
+    return None in column.figures[:2] and any(each.role == role for each in near)
 
 
 def _adopt_its_siblings(links: Column, columns: Columns, pointers: Finder) -> None:

@@ -20,7 +20,8 @@ def complete_headings(columns: Columns) -> None:
 
 def _lead_times_as_times(columns: Columns) -> None:
     """As buyers call them. Only a plain one beside another time may be that of a link."""
-    has_a_time = any(each.heading.role in TIMES and each.heading.rank for each in columns.all)
+    headings = (each.heading for each in columns.all)
+    has_a_time = any(each.role in TIMES and each.rank and not each.strange for each in headings)
     for column in (each for each in columns.all if not each.stated):
         said = column.heading
         is_plain = not (said.strange or said.concepts & {"crash", "cut"})

@@ -95,7 +95,12 @@ def _may_be_a_cost_all_the_same(column: Column, columns: Columns) -> bool:
 
 
 def _is_the_only_cost(column: Column, columns: Columns) -> bool:
-    return "cost" in column.heading.concepts and not columns.first(*_BASE_COSTS)
+    if "cost" not in column.heading.concepts or columns.first(*_BASE_COSTS):
+        return False
+    sums = (each for each in columns.spare_figures if each is not column and each.is_full)
+    return "other" not in column.heading.concepts or all(
+        typical(c.figures) < LEAST_SUM for c in sums
+    )
 
 
 def _question(column: Column, columns: Columns) -> None:
@@ -104,7 +109,7 @@ def _question(column: Column, columns: Columns) -> None:
         if not columns.first(*LINKS):
             _question_links(column, columns)
         return
-    if column.is_a_flag and column.heading.role == "normal_cost":
+    if (column.is_a_flag and column.heading.role == "normal_cost") or column.counts_the_rows:
         return
     if said & {"indirect", "penalty", "bonus"}:
         column.doubt = "is not read. Overheads and penalties belong under Settings"
@@ -205,7 +210,8 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         dearer = cost and holds(lambda base, dear: dear >= base, cost.figures, column.figures)
         if not cost and _beside_a_price(column, columns, dearer_than_it=True):
             return "normal_cost", ""
-        return (*_prices_for(column, may_be_whole=bool(dearer or not cost)), "")
+        may_be_normal = ["normal_cost"] * (column.is_full and (not cost or cost.is_a_guess))
+        return (*_prices_for(column, may_be_whole=bool(dearer or not cost)), *may_be_normal, "")
     if not cost and (money or (unknown and price and not shorter and column.title)):
         is_a_fee = not column.is_full and (heading.strange or "other" in said)
         return () if said & {"rate", "unit", "extra"} or is_a_fee else ("normal_cost", "")

@@ -62,13 +62,14 @@ def pass_over_symbols(columns: Columns) -> None:
 def pass_over_the_rest(columns: Columns) -> None:
     """Under any heading, with the floats that stand after them."""
     # Not only the free ones: symbols that were passed over show where the floats begin.
-    unread = (each for each in columns.all if not (each.role or each.stated))
+    unread = (each for each in columns.all if not (each.role or each.stated or each.is_in_doubt))
     spare = [each for each in unread if each.is_numeric and not each.heading.concepts & MONEY]
     ends = _starts_and_finishes(columns, spare)
     first = min((column.index for column in ends), default=len(columns.all))
+    longest = max((figure or 0.0 for column in ends for figure in column.figures), default=0.0)
     for column in spare:
-        unknown = not column.heading.concepts
-        if column in ends or (unknown and column.index > first and 0 in column.figures):
+        is_a_float = 0 in column.figures and all((each or 0) <= longest for each in column.figures)
+        if column in ends or (is_a_float and column.index > first and not column.heading.concepts):
             column.pass_over()
 
 

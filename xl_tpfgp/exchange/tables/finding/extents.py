@@ -42,6 +42,7 @@ class Table:
     header: Header
     problems: list[Problem] = field(default_factory=list)
     strays: str = ""
+    is_shaped_as_offers: bool = False
 
     @cached_property
     def body(self) -> Sequence[Row]:
@@ -59,6 +60,8 @@ class Table:
         """Ways to save time, apart from the plan. Its descriptions are then those of the measures,
         and not the activities' names."""
         header = self.header
+        if self.is_shaped_as_offers:
+            return True
         if not header.columns("max_reduction") or header.columns("predecessors", "successors"):
             return False
         times = (at(row, column) for column in header.columns(*TIMES) for row in self.body[:20])

@@ -1,6 +1,7 @@
 """The headers in a sheet: one to three rows of headings, with any row of units under them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import (
@@ -29,7 +30,7 @@ from xl_tpfgp.exchange.tables.finding.stacking import (
     stacked,
 )
 from xl_tpfgp.exchange.tables.heading_rules import SPEED
-from xl_tpfgp.exchange.tables.headings import read_heading, roles_in
+from xl_tpfgp.exchange.tables.headings import heading_as_named, read_heading, roles_in
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, TIMES
 from xl_tpfgp.project.limits import MAX_TABLE_COLUMNS
 
@@ -39,12 +40,13 @@ _NOUNS = {"time", "cost", "before", "next", "activity", "id", "name", "start", "
 
 class Header(NamedTuple):
     """It fills the rows from `top` to `row`, which is -1 where the table has none. Its `titles`
-    stand in the columns from `left` on."""
+    stand in the columns from `left` on. `named` holds what the user says that titles mean."""
 
     top: int
     row: int
     titles: list[str]
     left: int = 0
+    named: Mapping[str, str] = MappingProxyType({})
 
     @property
     def span(self) -> range:
@@ -52,7 +54,7 @@ class Header(NamedTuple):
 
     def columns(self, *roles: str) -> list[int]:
         """Those whose headings name one of the roles, in the order of the roles."""
-        headings = map(read_heading, self.titles)
+        headings = (heading_as_named(title, self.named) for title in self.titles)
         found = [
             each.role if each.concepts & _NOUNS or not each.strange else "" for each in headings
         ]
@@ -78,7 +80,7 @@ def headers_in(grid: Grid, stated: Mapping[str, str], while_blank: bool = False)
                 continue
             if header and len(found) < _MOST_HEADERS:
                 found = [h for h in found if h.row < header.top or h.left != header.left]
-                found.append(header)
+                found.append(header._replace(named=named))
     return found
 
 

@@ -1,6 +1,6 @@
 """Other tables about the same activities, put beside the main one by their IDs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from xl_tpfgp.exchange.cells import (
@@ -12,7 +12,7 @@ from xl_tpfgp.exchange.cells import (
 )
 from xl_tpfgp.exchange.spelling.links import exact_text
 from xl_tpfgp.exchange.tables.finding.extents import Table
-from xl_tpfgp.exchange.tables.finding.matching import differ, matching_keys
+from xl_tpfgp.exchange.tables.finding.matching import Match, differ, matching_keys
 from xl_tpfgp.exchange.tables.finding.offer_lists import (
     offers_first,
     with_its_price,
@@ -49,37 +49,50 @@ def joined(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
 
 def _widened(main: Table, other: Table) -> Table | None:
     lacking = [role for group in _GROUPS if not _filled(main, group) for role in group]
-    columns = sorted(_filled(other, lacking))
-    if not (columns or _is_strange(other)) or (match := matching_keys(main, other)) is None:
+    wanted = _filled(other, lacking)
+    may_add = wanted or other.is_shaped_as_offers or _is_strange(other)
+    match = matching_keys(main, other) if may_add else None
+    if match is None or differ(main, other, match) or not _adds_to(main, other, match, wanted):
         return None
-    if differ(main, other, match):
-        return None
-    own, theirs = match
-    shared = match.shared
-    is_a_list = other.lists_offers
-    if match.is_by_number and _lists_other_things(other) and not is_a_list:
-        return None
-    only_links = set(columns) <= set(other.header.columns(*_GROUPS[0]))
-    if not (only_links or is_a_list) and any(len(theirs[key]) > 1 for key in shared):
-        return None
-    is_a_breakdown = not main.header.columns(*TIMES, *_GROUPS[0])
-    if is_a_breakdown and any(len(own[key]) > 1 for key in shared):
-        return None
-    is_of_some = is_a_list or (_is_strange(other) and len(theirs) < 0.7 * len(own))
+    columns = sorted({*wanted, *_not_understood(main, other, match, lacking)})
+    labels = ("id", "name") if other.lists_offers else ("id",)  # a list's names are the measures'
+    columns = [c for c in columns if read_heading(other.header.titles[c]).role not in labels]
+    return _side_by_side(main, other, match, columns) if columns else None
+
+
+def _adds_to(main: Table, other: Table, match: Match, wanted: list[int]) -> bool:
+    """Rather than listing other things, or being the plan of which `main` breaks down a part."""
+    if not other.lists_offers:
+        only_links = set(wanted) <= set(other.header.columns(*_GROUPS[0]))
+        repeats = any(len(match.theirs[key]) > 1 for key in match.shared)
+        if (match.is_by_number and _lists_other_things(other)) or (repeats and not only_links):
+            return False
+    if main.header.columns(*TIMES, *_GROUPS[0]):
+        return True
+    has_more_work = other.header.columns(*TIMES) and _strays(other, match)
+    return not (has_more_work or any(len(match.own[key]) > 1 for key in match.shared))
+
+
+def _not_understood(main: Table, other: Table, match: Match, lacking: list[str]) -> Iterator[int]:
+    """Those have to be accounted for too."""
+    is_short = len(match.theirs) < 0.7 * len(match.own)
     known = {read_heading(title).role for title in main.header.titles} - {""}
-    known |= set(SHORT_TIMES) - set(lacking)
-    columns += [  # what is not understood there has to be accounted for too
-        column
-        for column, title in enumerate(other.header.titles)
-        if title and title not in main.header.titles and column not in columns
-        if read_heading(title).role not in (*known, *KEYS)
-        or read_heading(title).strange
-        or (is_of_some and read_heading(title).role == "normal_cost")
-    ]
-    if is_a_list:  # whose names are those of the measures
-        columns = [c for c in columns if read_heading(other.header.titles[c]).role != "name"]
-    if not (columns := sorted(columns)):
-        return None
+    known |= {*KEYS, *SHORT_TIMES} - set(lacking)
+    if other.lists_offers or (is_short and _is_strange(other)):
+        known.discard("normal_cost")
+    for column, title in enumerate(other.header.titles):
+        said = read_heading(title)
+        if title and title not in main.header.titles and (said.role not in known or said.strange):
+            yield column
+
+
+def _strays(other: Table, match: Match) -> list[str]:
+    unmatched = (key for key in match.theirs if key not in match.own)
+    return [key for key in unmatched if _is_data(other, match.theirs[key][0])]
+
+
+def _side_by_side(main: Table, other: Table, match: Match, columns: list[int]) -> Table:
+    (own, theirs), shared = match, match.shared
     source = {number: theirs[key] for key in shared for number in own[key]}
     width = max(len(main.header.titles), *map(len, main.body))
     rows = [
@@ -103,12 +116,11 @@ def _widened(main: Table, other: Table) -> Table | None:
         *(each for each in other.problems if each.where == other.where),
         note(other.where, message),
     ]
-    if strays := [
-        quoted(key) for key, at_ in theirs.items() if key not in own and _is_data(other, at_[0])
-    ]:
-        message = f"Not in the table at {main.where}, and so left out: {listing(strays)}."
+    if strays := _strays(other, match):
+        labels = listing(list(map(quoted, strays)))
+        message = f"Not in the table at {main.where}, and so left out: {labels}."
         problems.append(warning(other.where, message))
-    if twice := [quoted(key) for key in sorted(shared) if is_a_list and len(own[key]) > 1]:
+    if twice := [quoted(key) for key in sorted(shared) if other.lists_offers and len(own[key]) > 1]:
         message = f"Several activities are called {listing(twice)}, and each gets the offer."
         problems.append(warning(other.where, message))
     grid = replace(main.grid, rows=rows, place=place)

@@ -16,6 +16,7 @@ from xl_tpfgp.exchange.tables.finding.extents import Table, matrix_in, tables_in
 from xl_tpfgp.exchange.tables.finding.header_rows import Header, headers_in
 from xl_tpfgp.exchange.tables.finding.joining import joined
 from xl_tpfgp.exchange.tables.finding.matching import has_other_times, is_about_the_same
+from xl_tpfgp.exchange.tables.finding.offers_by_shape import lists_shaped_like_offers
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
 from xl_tpfgp.exchange.tables.finding.table_titles import as_its_title_says
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
@@ -109,9 +110,21 @@ def candidates_in(grids: Sequence[Grid], options: ReadOptions) -> list[Candidate
         bare = (unnamed_table(grid) for grid in grids if grid.sheet not in with_a_plan)
         if unnamed := list(filter(None, (*map(matrix_in, grids), *bare))):
             found = _weighed([*tables, *across, *unnamed], options)
-    return sorted(
-        found, key=lambda each: (each.merit, not _is_an_example(each.table)), reverse=True
-    )
+    found.sort(key=lambda each: (each.merit, not _is_an_example(each.table)), reverse=True)
+    return [*(_with_unheaded_offers(best, grids, options) for best in found[:1]), *found[1:]]
+
+
+def _with_unheaded_offers(
+    plan: Candidate, grids: Sequence[Grid], options: ReadOptions
+) -> Candidate:
+    """Where it has no crash data, and such a list's columns then look like them."""
+    if plan.columns.has_crash_data or plan.parts[1:]:
+        return plan
+    for offers in lists_shaped_like_offers(plan.table, plan.columns, grids):
+        whole, parts = joined(plan.table, [in_plain_columns(offers)])
+        if parts and (columns := choose_columns(whole, options)).has_crash_data:
+            return Candidate(whole, columns, [*plan.parts, *parts])
+    return plan
 
 
 def own_table(grid: Grid, options: ReadOptions) -> Candidate | None:

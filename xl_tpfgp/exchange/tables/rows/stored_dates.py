@@ -55,17 +55,24 @@ def read_stored_dates(draft: Draft, body: Body, conventions: Conventions) -> Non
 
 
 def start_with_the_first_constraint(draft: Draft, conventions: Conventions) -> None:
-    """Where no column has the starts, but all work with no link is held at a date."""
+    """Where no column has the starts, but all work with no link is held at a date, or has begun."""
     if "start_date" in draft.settings or "start_date" in conventions.stated:
         return
     summaries = summary_ids(draft.activities)
     first = (a for a in draft.activities if not a.predecessors and a.id not in summaries)
-    days = [[c.date for c in each.constraints if c.kind in _HOLDING] for each in first]
+    days = [
+        [each.actual_start]
+        if each.actual_start
+        else [c.date for c in each.constraints if c.kind in _HOLDING]
+        for each in first
+    ]
     if days and all(days):
         draft.settings["start_date"] = day = min(
             (day for each in days for day in each), key=as_moment
         )
-        message = f"The project starts with its first constraint, on {day:%Y-%m-%d}."
+        message = (
+            f"The project starts with its first constraint or actual start, on {day:%Y-%m-%d}."
+        )
         draft.problems.append(note(draft.source, message))
 
 

@@ -14,6 +14,7 @@ Amounts = list[float]
 """A column's figures in the rows of work, with 0 for none."""
 
 _MOST_PARTS, _ENOUGH_ROWS = 7, 3
+_ROUNDING = 0.003
 
 
 def working_of(columns: Columns) -> list[Column]:
@@ -87,7 +88,8 @@ def _benefits(sums: dict[Column, Amounts], cuts: list[Amounts]) -> Iterator[Colu
 
 def _made_of(total: Amounts, before: dict[Column, Amounts]) -> list[Column]:
     """Its parts, or the same before a mark-up, or the hours and the rate that give it."""
-    parts = [c for c, a in before.items() if any(a) and a != total and _is_filled_within(a, total)]
+    parts = [c for c, a in before.items() if a != total and _is_filled_within(a, total)]
+    parts = [each for each in parts if sum(map(abs, before[each])) > _ROUNDING * sum(total)]
     sets = (some for count in range(2, len(parts) + 1) for some in combinations(parts, count))
     if summed := {
         c for some in sets if _adds_up(total, map(before.__getitem__, some)) for c in some
@@ -117,5 +119,6 @@ def _multiple(amounts: Amounts, base: Amounts) -> float:
 
 def _are_equal(shown: Amounts, exact: Amounts) -> bool:
     return all(
-        math.isclose(a, b, rel_tol=0.003, abs_tol=0.011) for a, b in zip(shown, exact, strict=True)
+        math.isclose(a, b, rel_tol=_ROUNDING, abs_tol=0.011)
+        for a, b in zip(shown, exact, strict=True)
     )

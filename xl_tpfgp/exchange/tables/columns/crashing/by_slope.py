@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.crashing.kinds import ends_in_a_unit
 from xl_tpfgp.exchange.tables.columns.figures import is_near, rows_of
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 
@@ -44,6 +45,7 @@ def _is_sure(column: Column) -> bool:
 def _ways(claims: list[list[Column]]) -> Iterator[tuple[Column, ...]]:
     times = [pair for pair in product(*claims[:2]) if _never_rises(*pair)]
     costs = [pair for pair in product(*claims[2:4]) if _never_rises(*reversed(pair))]
+    costs = [pair for pair in costs if not any(c.mostly(ends_in_a_unit, 0.5) for c in pair)]
     for (time, short), (cost, dear), slope in product(times, costs, claims[4]):
         way = (time, short, cost, dear, slope)
         if len({each.index for each in way}) < len(way):

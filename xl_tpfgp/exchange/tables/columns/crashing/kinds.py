@@ -67,7 +67,7 @@ def says_time(column: Column) -> bool:
     said = column.heading.concepts
     is_a_quote = "amounts" in said and column.heading.figure  # "Quote on 24 hr cover"
     is_headed = said & _TIMED and "rate" not in said and not is_a_quote
-    return not says_money(column) and bool(is_headed or column.mostly(_ends_in_a_unit, 0.5))
+    return not says_money(column) and bool(is_headed or column.mostly(ends_in_a_unit, 0.5))
 
 
 def is_money(column: Column, time: Column) -> bool:
@@ -80,6 +80,6 @@ def is_money(column: Column, time: Column) -> bool:
     )
 
 
-def _ends_in_a_unit(text: str) -> bool:
+def ends_in_a_unit(text: str) -> bool:
     word = _AFTER_A_FIGURE.search(text)
     return bool(word and time_unit_named(word[1]))

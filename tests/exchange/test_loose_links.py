@@ -267,3 +267,9 @@ def test_what_the_first_activity_waits_for_is_the_start(read_text, text_file):
 )
 def test_words_that_turn_a_link_or_add_to_it_are_refused(text_file, cell):
     assert "plan.csv!C5" in errors_of(text_file(in_sentences("", cell, "Predecessors")))
+
+
+@pytest.mark.parametrize("links", ["1+2+3", "1، 2، 3"])
+def test_plus_signs_and_arabic_commas_part_a_list(read_text, links):
+    project = read_text(f'ID,Days,After\n1,3,\n2,4,\n3,2,"1, 2"\n4,5,{links}\n')
+    assert [link.predecessor for link in project.activities[3].predecessors] == ["1", "2", "3"]

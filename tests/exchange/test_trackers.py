@@ -93,3 +93,13 @@ def test_a_contract_period_is_the_deadline_once_a_rule_gives_crash_data(text_fil
     rule = {"AssumedCut": "20%", "AssumedPremium": "10%"}
     assert xl_tpfgp.read(path).settings.deadline is None
     assert xl_tpfgp.read(path, overrides=rule).settings.deadline == 33
+
+
+def test_timed_rows_with_no_dates_head_the_dated_ones(read_text):
+    project = read_text(
+        "Task,Days,Start,Finish\nStructure,12,-,-\nFrame,5,2027-03-01,2027-03-05\n"
+        "Paint,5,2027-03-08,2027-03-12\nPiping,8,-,-\nSpools,5,2027-03-08,2027-03-12\n"
+        "Test,3,2027-03-15,2027-03-17\n"
+    )
+    assert [a.id for a in project.activities if not a.parent] == ["Structure", "Piping"]
+    assert "By the lack of dates, 2 rows are summaries" in said(project.notes, "warning")

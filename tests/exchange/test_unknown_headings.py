@@ -154,3 +154,22 @@ def test_a_second_column_of_numbers_may_be_links_or_lags(text_file):
     message = errors_of(text_file(text))["plan.csv!D1"]
     assert '"Quux=Predecessors"' in message
     assert '"Quux=Lag"' in message
+
+
+def test_letters_that_run_together_are_links_without_a_header(read_text):
+    assert normal(read_text("A - 4\nB - 3\nC AB 2\nD AB 5\nE C 6\nF DE 1\n")).duration == 13
+
+
+def test_a_list_of_offers_beside_the_plan_is_not_read_row_by_row(read_text):
+    text = (
+        "No,Task,Days,After,,No,Task,Quux,Xyzzy\n1,Set up,3,,,2,Blast,4,148000\n"
+        "2,Blast,14,1,,4,Frame,3,135000\n3,Found,10,2\n4,Frame,9,3\n"
+    )
+    assert "may be a shorter time" in said(read_text(text).notes)
+    project = read_text(text, columns={"Quux": "Greatest reduction", "Xyzzy": "Extra cost"})
+    assert [each.crash_time for each in project.activities] == [None, 10, None, 6]
+
+
+def test_a_normal_cost_with_one_strange_word_wins_over_a_mere_currency(read_text):
+    project = read_text(sheet("Standard TAT (USD),USD", BASE, times(BASE, 2)))
+    assert normal(project).total_cost == sum(BASE)

@@ -4,6 +4,10 @@ import html
 import re
 
 _DRAWN_BAR = re.compile("[│┃║]")
+_HEADER_RULE = re.compile(r"^\|(?: ?:?-{2,}:? ?\|)+", re.MULTILINE)
+_OPEN_ROW = re.compile(r"^(?=[^|\s][^|\n]*\|[^|\n]*\|)", re.MULTILINE)
+_WIKI_LINK = re.compile(r"\[\[[^\]|\n]{1,200}\|([^\]|\n]{1,200})\]\]")
+_BAR_IN_A_CELL = "\uf8ff"  # for private use
 _RULE = re.compile(r"[%#>/*]* ?[-–:=+ ─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╞╡╪]*")
 _MATH = r"(?<!\\)\$(?=[\w\\{-]|\(\d+ ?\+)([^$]{1,80}?)(?<![\s\\])\$(?!\d)"
 _SYMBOL_IN_BRACKETS = re.compile(r" ?\((?:\$[A-Za-z\\][^$ ]{0,20}\$|`[A-Z]`)\)")
@@ -15,7 +19,12 @@ _LINK = re.compile(r"\[([^\]]+)\]\((?:https?:|#|\.)[^)]*\)")
 
 
 def with_plain_bars(text: str) -> str:
-    return _DRAWN_BAR.sub("|", text)
+    """Markdown lets a row leave out its first bar, and has a bar in a cell as \\|."""
+    text = _DRAWN_BAR.sub("|", text)
+    if not _HEADER_RULE.search(text[:50_000]):
+        return text
+    text = _WIKI_LINK.sub(r"\1", text).replace("\\|", _BAR_IN_A_CELL)
+    return _OPEN_ROW.sub("|", text)
 
 
 def as_shown(row: list[str]) -> list[str]:
@@ -26,6 +35,7 @@ def as_shown(row: list[str]) -> list[str]:
 def _plain(cell: str) -> str:
     if "$" in cell or "`" in cell:  # the D of "Time ($D$)" is a symbol, and would pass for days
         cell = re.sub(_MATH, _math, _SYMBOL_IN_BRACKETS.sub("", cell))
+    cell = cell.replace(_BAR_IN_A_CELL, "|")
     cell = cell.replace("&nbsp;**", "&nbsp;")  # or a bold row would be indented further
     cell = _EMPHASIS.sub(lambda mark: "" if mark[0] == "\\" else " ", _LINK.sub(r"\1", cell))
     cell = re.sub(r"</?su[bp]>", "", html.unescape(cell) if ";" in cell else cell).strip(" ")

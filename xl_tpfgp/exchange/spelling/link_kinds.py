@@ -17,11 +17,12 @@ KIND = "|".join(KINDS)
 _ENDS = {"s": "s", "bd": "s", "f": "f", "kt": "f", "完成": "f"}  # where no vocabulary has them
 TYPE_AFTER_AN_ID = re.compile(rf"(?:(?<=\d)|[ :(-]+)(?:{KIND})(?![a-z])", re.IGNORECASE)
 _ENDING = re.compile(rf"{TYPE_AFTER_AN_ID.pattern}.*| ?\+.*", re.IGNORECASE)
+COMMA = "[,;，、；،؛]"
 AND = "and|und|et|en|y|e|ed|i|dan|ve|và|и"
 
 
 def entries_of(text: str) -> list[str]:
-    return re.split(r" ?[,;，、；] ?", text)
+    return re.split(rf" ?{COMMA} ?", text)
 
 
 def without_ending(entry: str) -> str:

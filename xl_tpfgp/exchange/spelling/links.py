@@ -8,7 +8,7 @@ from datetime import datetime
 from xl_tpfgp.exchange.cells import Cell, CellError, refuse_if_broken, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.durations import Durations
 from xl_tpfgp.exchange.spelling.ids import Ids
-from xl_tpfgp.exchange.spelling.link_kinds import AND, KIND, KINDS, names_no_link
+from xl_tpfgp.exchange.spelling.link_kinds import AND, COMMA, KIND, KINDS, names_no_link
 from xl_tpfgp.exchange.spelling.loose_links import mentioned_in, spelt_out
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.activity import Link
@@ -74,7 +74,7 @@ class Links:
                 return links
         refuse_if_broken(cell)
         found: list[Link] = []
-        for entry in re.split(r"[,;，、；](?![^()]*\))", text_of(cell)):
+        for entry in re.split(rf"{COMMA}(?![^()]*\))", text_of(cell)):
             with suppress(CellError):
                 if self._are_known(links := self.links(entry.strip(), own_id)):
                     found += links
@@ -119,7 +119,7 @@ class Links:
         if isinstance(cell, datetime | float) and (mended := self._undamaged(cell, own_id)):
             return mended
         text = text if self.ids.most_parts > 1 else _AND.sub(",", text)
-        parts = re.split(r"([,;，、；])", text.removeprefix("'"))
+        parts = re.split(f"({COMMA})", text.removeprefix("'"))
         if self.ids.most_parts == 1:  # the usual case, a list of plain IDs, needs no search
             plain = [self.ids.find(part.strip()) for part in parts[::2]]
             if all(plain):

@@ -174,12 +174,14 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
 
     longest = max((len(column.texts) for column in claims), default=0)
 
-    def merit(column: Column) -> tuple[bool, bool, bool, int, bool]:
+    def merit(column: Column) -> tuple[bool, bool, bool, float, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
+        is_normal = "normal" in heading.concepts
         is_usual = "means" not in heading.concepts
         is_long = len(column.texts) > 0.7 * longest
-        fits &= not role.startswith("normal_") or is_long or "normal" in heading.concepts
-        return fits, not heading.strange, is_usual, heading.rank, is_long
+        fits &= not role.startswith("normal_") or is_long or is_normal
+        is_plain = not heading.strange or (is_normal and len(heading.strange) == 1)
+        return fits, is_plain, is_usual, heading.rank + is_normal / 2, is_long
 
     ranked = sorted(claims, key=merit, reverse=True)
     days = next(filter(_is_a_duration_in_days, ranked), None) if role == "normal_time" else None

@@ -108,7 +108,8 @@ def find_the_only_sum(columns: Columns) -> None:
             fee.take_for("")
         fitting[0].guess("normal_cost")
     for column in sums if not columns.first("normal_cost") else ():
-        column.doubt = "is not read, and the work has no normal cost"
+        if names_a_sum(column) or (not column.heading.role and typical(column.figures) > LEAST_SUM):
+            column.doubt = "is not read, and the work has no normal cost"
 
 
 def _is_the_cost_of_the_work(cost: Column, time: Column) -> bool:

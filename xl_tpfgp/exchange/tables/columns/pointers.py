@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from xl_tpfgp.exchange.cells import Row, at, caseless, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.ids import short_forms, without_label
-from xl_tpfgp.exchange.spelling.link_kinds import AND, entries_of, names_no_link, without_ending
+from xl_tpfgp.exchange.spelling.link_kinds import (
+    AND,
+    entries_of,
+    link_kind,
+    names_no_link,
+    without_ending,
+)
 from xl_tpfgp.exchange.spelling.loose_links import without_remarks
 from xl_tpfgp.exchange.spelling.numbers import as_whole_number
 from xl_tpfgp.exchange.spelling.worded_links import says_when_it_all_begins, without_wording
@@ -69,7 +75,10 @@ def pointers_of(
             continue
         entries = [text] if find(text) is not None else entries_of(text)
         if len(entries) == 1 and find(text) is None and without_ending(text) == text:
-            ways = (re.split(separator, text) for separator in _WEAK_SEPARATORS)
+            ways = [re.split(separator, text) for separator in _WEAK_SEPARATORS]
+            ways += [list(text)] * (
+                text_of(at(row, column)).isupper() and not link_kind(text)
+            )  # "AB"
             entries = next((parts for parts in ways if None not in map(find, parts)), entries)
         if None in map(find, entries) and None not in map(find, plain := without_remarks(text)):
             entries = plain

@@ -58,7 +58,7 @@ def question_unread(columns: Columns) -> None:
         best_case.ask(
             "may be the crash time, as there is no other", "crash_time", "optimistic_time"
         )
-    for column in (each for each in columns.free if not each.question):
+    for column in (each for each in columns.free if not each.is_in_doubt):
         if not columns.own and (doubt := why_it_may_count(column, columns)):
             column.doubt = doubt
         elif _may_be_input(column, columns):

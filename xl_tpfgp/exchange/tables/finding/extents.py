@@ -158,7 +158,9 @@ def _side_by_side(grid: Grid, header: Header) -> Iterator[Header]:
             if read_heading(title).role in _LIST_STARTS:
                 if apart and _LIST_STARTS[read_heading(title).role] in rest:
                     starts.append(position)
-            elif (apart or title in before) and rest:
+            elif (rest and (apart or title in before)) or (
+                apart and title in before and titles[position + 3 :]
+            ):
                 starts.append(position)
         elif len(roles) > 1 and title and _stands_alone(grid, header, starts[-1], position):
             starts.append(position)

@@ -18,11 +18,9 @@ _SEARCHED_ROWS, _KEY_CELLS = 300, 3
 def lists_shaped_like_offers(
     plan: Table, columns: Columns, sheets: Sequence[Grid]
 ) -> Iterator[Table]:
-    """Above or under the plan, or on another sheet."""
     times = _times_by_label(plan, columns)
     least_sum = sum(set(times.values()))
-    for sheet in sheets if times else ():
-        own = range(plan.header.top, len(plan.grid.rows)) if sheet.sheet == plan.grid.sheet else ()
+    for sheet, own in _around(plan, sheets) if times else ():
         for block in _blocks(sheet, own):
             offers = [n for n in block if _is_an_offer(sheet.rows[n], times, least_sum)]
             if len(offers) > 1 and (header := _header_above(sheet, offers[0], block[0])):
@@ -30,6 +28,17 @@ def lists_shaped_like_offers(
                 yield Table(
                     grid, header._replace(named=plan.header.named), is_shaped_as_offers=True
                 )
+
+
+def _around(plan: Table, sheets: Sequence[Grid]) -> Iterator[tuple[Grid, Container[int]]]:
+    """Each sheet with the rows that the plan takes up, and then what stands to its right."""
+    for sheet in sheets:
+        is_own = sheet.sheet == plan.grid.sheet
+        yield sheet, range(plan.header.top, len(plan.grid.rows)) if is_own else ()
+        if is_own and not plan.grid.place:
+            edge = plan.grid.left - sheet.left + len(plan.header.titles) + 1
+            rows = [row[edge:] for row in sheet.rows[:_SEARCHED_ROWS]]
+            yield replace(sheet, rows=rows, left=sheet.left + edge), ()
 
 
 def _blocks(sheet: Grid, taken: Container[int]) -> Iterator[list[int]]:

@@ -54,7 +54,8 @@ def _part_at_plus_signs(body: Body) -> None:
     """Where one cell has 5+6+9, the 10+11 of another is no lag either."""
     texts = [text for cell in body.cells("predecessors") if "+" in (text := text_of(cell))]
     counts = {text.count("+") for text in texts}
-    if 1 not in counts or max(counts) == 1:
+    is_mixed = 1 in counts or any("," in text_of(cell) for cell in body.cells("predecessors"))
+    if max(counts, default=0) < 2 or not is_mixed:
         return
     ids = {line.id for line in body.lines}
     if all(part.strip() in ids for text in texts for part in text.split("+")):

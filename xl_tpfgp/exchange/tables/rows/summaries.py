@@ -21,6 +21,7 @@ from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within, pare
 from xl_tpfgp.exchange.tables.rows.stored_dates import periods_as_dates
 from xl_tpfgp.exchange.tables.rows.unmarked_phases import (
     heads_all_the_rest,
+    parents_by_lack_of_dates,
     parents_by_lack_of_links,
     parents_by_numbering,
     parents_by_phase_names,
@@ -35,8 +36,8 @@ _LETTER_THEN_NUMBER = re.compile(r"^([A-Z])(\d+)$")
 _CODE_OF_A_NAME = re.compile(r"([^\W\d]+ |)(\d+(?:\.\d+)*)(?:[.:)]? \D.*)?")
 _STATED = "outline levels"
 _BY_NAMES, _BY_SUMS, _BY_LINKS = "names", "sums of the times", "lack of links"
-_BY_NUMBERS = "numbering"
-_HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS, _BY_NUMBERS
+_BY_NUMBERS, _BY_BLANKS = "numbering", "lack of dates"
+_HUNCHES = _BY_NAMES, _BY_SUMS, _BY_LINKS, _BY_NUMBERS, _BY_BLANKS
 _BY_DATES, _BY_COSTS = "dates and costs", "sums of the costs"
 
 
@@ -151,6 +152,7 @@ def _clues(
         if not any(each.predecessors or each.events for each in heads):
             yield _BY_COSTS, by_costs
     if draft.stored.dates:
+        yield _BY_BLANKS, parents_by_lack_of_dates(activities, dates)
         yield _BY_DATES, parents_by_span(activities, set(), draft.stored.dates)
     elif not body.columns.own and all(ids) and not any(each.events for each in activities):
         yield _BY_LINKS, parents_by_lack_of_links(activities)

@@ -64,6 +64,15 @@ def parents_by_lack_of_links(rows: Sequence[Activity]) -> Parents:
     return _under(heads if len(heads) > 1 else [], len(rows))
 
 
+def parents_by_lack_of_dates(rows: Sequence[Activity], dates: Dates) -> Parents:
+    """From the top, a row with a time and no dates or links, and then rows that have dates."""
+    heads = [position for position, row in enumerate(rows) if row.id not in dates]
+    parents = _under(heads, len(rows))
+    are_bare = all(rows[head].normal_time and not rows[head].predecessors for head in heads)
+    fits = heads[:1] == [0] and 1 < len(heads) < len(rows) / 2 and set(heads) <= set(parents)
+    return parents if fits and are_bare else [None] * len(rows)
+
+
 def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:
     """Whether the first row has no links, and begins and ends with the whole project."""
     if len(rows) < 4 or rows[0].id not in dates or not _stands_apart(rows[0], rows):

@@ -127,3 +127,10 @@ def test_beside_progress_a_delay_is_first_taken_for_time_that_was_lost(text_file
     plan, tracker = sheet("Delay days", delays), sheet("Delay days,Actual cost", delays, BASE)
     assert 'add --column "Delay days=Lag"' in problems_of(text_file(plan))
     assert 'add --column "Delay days=ignore"' in problems_of(text_file(tracker))
+
+
+def test_a_sum_of_two_rows_waits_for_both_once_only_rows_count(text_file, read_text):
+    text = "ID,Days,After\n1,3,\n2,4,\n3,2,1+2\n"
+    assert '"After=Predecessors in this table"' in problems_of(text_file(text))
+    project = read_text(text, columns={"After": "Predecessors in this table"})
+    assert [link.predecessor for link in project.activities[2].predecessors] == ["1", "2"]

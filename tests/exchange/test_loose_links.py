@@ -150,7 +150,7 @@ def numbered(form, cell):
         ("Phase {}", ["Phase 1-3", "Phases 1–3", "Phase 1 to 3", "1-3"], "123"),
         ("Phase {}", ["Phase 1, 3", "Phase 1+3", "Phases 1 and 3", "P1, P3", "1, 3"], "13"),
         ("T{}", ["T1-3", "T1-T3 (FS)", "T1-2, 3"], "123"),
-        ("1.{}", ["1.1-1.3", "1.1–3", "1.1 + 1.2 + 1.3"], "123"),
+        ("1.{}", ["1.1-1.3", "1.1–3"], "123"),
         ("1.{}", ["1.1-1.4"], "1234"),
         ("{}", ["Tasks 2-4", "#2-#4"], "234"),
     ],
@@ -269,7 +269,7 @@ def test_words_that_turn_a_link_or_add_to_it_are_refused(text_file, cell):
     assert "plan.csv!C5" in errors_of(text_file(in_sentences("", cell, "Predecessors")))
 
 
-@pytest.mark.parametrize("links", ["1+2+3", "1، 2، 3"])
-def test_plus_signs_and_arabic_commas_part_a_list(read_text, links):
+@pytest.mark.parametrize("links", ["1+2+3", "1 + 2 + 3", "1 - 2 - 3", "1، 2، 3"])
+def test_repeated_signs_and_arabic_commas_part_a_list(read_text, links):
     project = read_text(f'ID,Days,After\n1,3,\n2,4,\n3,2,"1, 2"\n4,5,{links}\n')
     assert [link.predecessor for link in project.activities[3].predecessors] == ["1", "2", "3"]

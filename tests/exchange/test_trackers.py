@@ -4,7 +4,7 @@ import pytest
 
 import xl_tpfgp
 from tests.exchange.offer_samples import BASE, TIMES, gaps, sheet, times
-from tests.support import normal, said
+from tests.support import errors_of, normal, said
 
 SPENT = times(BASE, 1.1)
 
@@ -103,3 +103,14 @@ def test_timed_rows_with_no_dates_head_the_dated_ones(read_text):
     )
     assert [a.id for a in project.activities if not a.parent] == ["Structure", "Piping"]
     assert "By the lack of dates, 2 rows are summaries" in said(project.notes, "warning")
+
+
+def test_a_budget_wins_over_what_is_spent_so_far(read_text):
+    text = sheet("Approved budget,Expenditure", BASE, (9100, 7300, 2000, 0, 0, 0))
+    assert outcome(read_text(text)) == (37, sum(BASE), 37)
+
+
+def test_a_lag_among_the_columns_of_progress_is_asked_about(text_file, read_text):
+    text = sheet("Owner,% complete,Lag days", ["PM"] * 6, ["0%"] * 6, (0, 2, 0, 1, 0, 0))
+    assert "how far the work is behind" in errors_of(text_file(text))["plan.csv!F1"]
+    assert normal(read_text(text, columns={"Lag days": "Lag"})).duration == 40

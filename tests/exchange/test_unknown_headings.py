@@ -10,6 +10,7 @@ from tests.exchange.offer_samples import (
     EXTRA,
     LEFT,
     OFFER,
+    RATES,
     SAVED,
     TIMES,
     gaps,
@@ -173,3 +174,17 @@ def test_a_list_of_offers_beside_the_plan_is_not_read_row_by_row(read_text):
 def test_a_normal_cost_with_one_strange_word_wins_over_a_mere_currency(read_text):
     project = read_text(sheet("Standard TAT (USD),USD", BASE, times(BASE, 2)))
     assert normal(project).total_cost == sum(BASE)
+
+
+@pytest.mark.parametrize("cells", [(7, 12, 6, 9, 11, 5), (40, 95, 60, 80, 35, 120)])
+def test_a_count_is_too_small_to_be_the_normal_cost(read_text, cells):
+    titles = "Days saved,Extra cost,Cost per day saved,Quux"
+    project = read_text(sheet(titles, SAVED, times(EXTRA, 100), times(RATES, 100), cells))
+    assert (offer(project), normal(project).total_cost) == ((37, 27, 430_000), 0)
+
+
+def test_a_spare_sum_does_not_hide_a_second_level(read_text):
+    titles = "Days saved with overtime,Extra cost,Days saved with nights,Extra cost,Cost,Quux"
+    first = gaps((1, 1, 0, 1, 2, 0)), gaps((200, 300, 0, 400, 700, 0))
+    second = gaps((2, 2, 0, 3, 4, 0)), gaps((700, 900, 0, 1500, 1800, 0))
+    assert offer(read_text(sheet(titles, *first, *second, BASE, BASE))) == (37, 26, 4900)

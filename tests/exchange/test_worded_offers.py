@@ -150,3 +150,19 @@ def test_settings_under_the_table(read_text, below, settings):
         found.penalty_rate or None,
         found.deadline,
     ) == settings
+
+
+@pytest.mark.parametrize(("words", "deadline"), [("to 30", 30), ("by 30", None)])
+def test_a_project_to_be_crashed_to_a_length_has_that_deadline(read_text, words, deadline):
+    above, below = "Name: Kim Lee\n\n", f"\nb) Crash the project {words} days.\n"
+    text = sheet("Days saved,Extra cost", SAVED, EXTRA, above=above, below=below)
+    assert read_text(text).settings.deadline == deadline
+
+
+def test_results_under_a_table_with_worded_ids_are_no_work(read_text):
+    project = read_text(
+        "Activity,Normal time,Crash time,Normal cost,Crash cost,Pred 1\nTask 1,3,2,310,370,\n"
+        "Task 2,5,4,405,445,Task 1\n\nProject goal,7\nNormal project time,8\n"
+        "Minimum project time,6\n"
+    )
+    assert [each.id for each in project.activities] == ["Task 1", "Task 2"]

@@ -79,7 +79,9 @@ class Links:
                 if self._are_known(links := self.links(entry.strip(), own_id)):
                     found += links
                     continue
-            named = mentioned_in(entry, self.ids)
+            named = [
+                id_ for part in _summed(entry, self.ids) for id_ in mentioned_in(part, self.ids)
+            ]
             links = tuple(Link(id_) for id_ in named if id_ != own_id)
             self.pruned.append(_as_read(entry, links))
             found += links
@@ -241,6 +243,12 @@ class Links:
                 + ". Format the cell as Text and type it again."
             )
         return ()
+
+
+def _summed(entry: str, ids: Ids) -> list[str]:
+    """The 4 and the 5 of "4+5", where both are rows."""
+    parts = entry.split("+")
+    return parts if all(ids.find(part.strip()) for part in parts) else [entry]
 
 
 def _as_read(cell: Cell, links: Iterable[Link]) -> str:

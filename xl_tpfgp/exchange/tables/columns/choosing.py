@@ -172,13 +172,15 @@ def _best(claims: list[Column], role: str, columns: Columns) -> list[Column]:
     """Of several with one role. Equals that differ are a question, if it matters."""
     is_amount = bool(re.search("time|cost|duration", role))
 
-    longest = max((len(column.texts) for column in claims), default=0)
+    # Of what has been spent so far, much is 0.
+    filled = {c: len(c.nonzero_rows if role == "normal_cost" else c.texts) for c in claims}
+    longest = max(filled.values(), default=0)
 
     def merit(column: Column) -> tuple[bool, bool, bool, float, bool]:
         heading, fits = column.heading, not is_amount or column.is_numeric
         is_normal = "normal" in heading.concepts
         is_usual = "means" not in heading.concepts
-        is_long = len(column.texts) > 0.7 * longest
+        is_long = filled[column] > 0.7 * longest
         fits &= not role.startswith("normal_") or is_long or is_normal
         is_plain = not heading.strange or (is_normal and len(heading.strange) == 1)
         return fits, is_plain, is_usual, heading.rank + is_normal / 2, is_long

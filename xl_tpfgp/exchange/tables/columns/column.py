@@ -219,6 +219,10 @@ class Columns:
         return bool(is_read) or is_doubted or self.asks_for(*SHORT_TIMES)
 
     @property
+    def record_progress(self) -> bool:
+        return bool(self.first("complete")) or any("actual" in c.heading.concepts for c in self.all)
+
+    @property
     def free(self) -> list[Column]:
         """Those that hold something, and are neither read nor accounted for."""
         return [c for c in self.all if c.filled and not (c.role or c.explained or c.stated)]

@@ -103,13 +103,20 @@ def find_the_only_sum(columns: Columns) -> None:
         )
     ]
     named = [each for each in sums if names_a_sum(each) or _is_a_mere_value(each)]
-    if len(fitting := sums if is_priced and len(sums) == 1 else named) == 1:
+    sized = [each for each in sums if each in named or is_sized_as_a_cost(each, columns)]
+    if len(fitting := sized if is_priced and len(sized) == 1 else named) == 1:
         for fee in costs:
             fee.take_for("")
         fitting[0].guess("normal_cost")
     for column in sums if not columns.first("normal_cost") else ():
         if names_a_sum(column) or (not column.heading.role and typical(column.figures) > LEAST_SUM):
             column.doubt = "is not read, and the work has no normal cost"
+
+
+def is_sized_as_a_cost(column: Column, columns: Columns) -> bool:
+    """Work seldom costs far less than it takes to speed it up, as a count or a quantity would."""
+    prices = (typical([f for f in each.figures if f]) for each in columns.read_as(*PRICES))
+    return typical(column.figures) > min(prices, default=0.0) / 4
 
 
 def _is_the_cost_of_the_work(cost: Column, time: Column) -> bool:

@@ -26,7 +26,7 @@ def _lead_times_as_times(columns: Columns) -> None:
         said = column.heading
         is_plain = not (said.strange or said.concepts & {"crash", "cut"})
         if {"lead", "time"} <= said.concepts and not (has_a_time and is_plain):
-            column.heading = read_heading(re.sub("(?i)lead[ -]?(?=time)", "", column.title))
+            column.heading = read_heading(re.sub("(?i)lead[ _-]?(?=time)", "", column.title))
 
 
 def _min_as_minutes(columns: Columns) -> None:

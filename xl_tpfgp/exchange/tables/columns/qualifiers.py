@@ -52,6 +52,17 @@ def _weigh_lag(column: Column, columns: Columns) -> None:
         column.doubt = "is not read, as a link can have a least lag but no greatest"
     elif follows and column.role == "lag" and columns.first("predecessors"):
         column.take_for("wait_after", "is read as a wait between its row and those that follow")
+    elif column.role == "lag" and columns.record_progress and _stands_apart(column, columns):
+        column.ask("may be how far the work is behind, and no lag of its links", "", "lag")
+
+
+def _stands_apart(lag: Column, columns: Columns) -> bool:
+    """From the links, among the columns of progress."""
+    links = columns.read_as("predecessors", "successors", "link_type")
+    is_near = any(abs(each.index - lag.index) < 3 for each in links)
+    return any(lag.figures) and not (
+        is_near or "link" in lag.heading.concepts or lag.heading.rank >= OURS
+    )
 
 
 def _holds_shares(column: Column) -> bool:

@@ -7,6 +7,7 @@ from xl_tpfgp.exchange.cells import text_of
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.by_dates import time_by_dates
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.cost_parts import is_sized_as_a_cost
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import has_figures, is_money, names_a_sum
 from xl_tpfgp.exchange.tables.columns.crashing.subject import is_about_speed
 from xl_tpfgp.exchange.tables.columns.figures import (
@@ -192,7 +193,7 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
         lags = ("wait_after", "lag") if is_a_cure else ("lag", "wait_after")
         if "partly" in said:
             return "lead", "lag", ""
-        was_lost = "lag" not in said and _records_progress(columns)
+        was_lost = "lag" not in said and columns.record_progress
         return ("", *lags) if was_lost else (*lags, "")
     if columns.first("duration_1", "crash_steps") or time is None:
         return ()
@@ -212,16 +213,11 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
             return "normal_cost", ""
         may_be_normal = ["normal_cost"] * (column.is_full and (not cost or cost.is_a_guess))
         return (*_prices_for(column, may_be_whole=bool(dearer or not cost)), *may_be_normal, "")
-    if not cost and (money or (unknown and price and not shorter and column.title)):
+    may_be_the_cost = unknown and price and column.title and is_sized_as_a_cost(column, columns)
+    if not cost and (money or (may_be_the_cost and not shorter)):
         is_a_fee = not column.is_full and (heading.strange or "other" in said)
         return () if said & {"rate", "unit", "extra"} or is_a_fee else ("normal_cost", "")
     return ()
-
-
-def _records_progress(columns: Columns) -> bool:
-    return bool(columns.first("complete")) or any(
-        "actual" in c.heading.concepts for c in columns.all
-    )
 
 
 def _prices_for(column: Column, *, may_be_whole: bool) -> list[str]:

@@ -64,7 +64,8 @@ def sentences_around(
     texts: list[Sentence] = []
     for number in (n for n in near if n < len(grid.rows) and n not in table_rows):
         for column, text in _prose_in(grid.rows[number], grid.separator):
-            if texts and text[0].islower() and not texts[-1].text.endswith("."):
+            is_an_item = text[1:2] == ")"  # "b) Crash the project"
+            if texts and text[0].islower() and not (is_an_item or texts[-1].text.endswith(".")):
                 texts[-1] = texts[-1]._replace(text=f"{texts[-1].text} {text}")
             else:
                 texts.append(Sentence(grid.where(number, column), text))

@@ -15,11 +15,13 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
 from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause, Sentence, clauses_of
 from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import Heading
+from xl_tpfgp.exchange.vocabulary import cell_says
 from xl_tpfgp.project.wording import quoted
 
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
 _IN_MONEY = re.compile(rf"[$€£¥₹₽]|\b{CURRENCY} ?\d\d", re.IGNORECASE)
 _A_LONE_CAPITAL = re.compile(r"(?!^[AI] )\b[A-Z]\d*\b")
+_BEFORE_A_FIGURE = re.compile(r"([^\W\d]+) \d")
 _AN_ID = re.compile(r"\w [A-Z]\d*\b")
 
 
@@ -88,11 +90,19 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
         is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
         found = _deadline(clause, amount)
         yield found._replace(value=None) if is_of_one else found
+    elif "project" in said and said & SHORTENING and _is_a_target(clause):
+        yield _deadline(clause, amount)._replace(is_a_guess=True)
     elif "project" in said and said & SHORTENING:
         yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
     elif amount.after and not _A_LONE_CAPITAL.search(clause.text):
         heading = Heading(unit=amount.after, concepts=said)
         yield Labelled(clause.where, clause.text, heading, amount.digits, LENGTH)
+
+
+def _is_a_target(clause: Clause) -> bool:
+    """As in "to 18 weeks", and not "by 3 weeks"."""
+    lead = _BEFORE_A_FIGURE.search(clause.text)
+    return bool(lead and cell_says("down_to", lead[1]))
 
 
 def _deadline(clause: Clause, amount: Amount) -> Labelled:

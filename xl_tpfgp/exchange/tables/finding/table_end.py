@@ -215,7 +215,7 @@ class _Seen:
         return (worded and filled_count(first) > 2) or bool(label and "event" in label.concepts)
 
     def is_a_footer(self, numbers: list[int]) -> bool:
-        """Labels with a figure each, under a total or with money among them."""
+        """Labels with a figure each, under a total or far fuller rows, or with money among them."""
         rows = [self._rows[number] for number in numbers]
         if any(filled_count(row) > _MOST_OF_A_SETTING for row in rows):
             return False
@@ -223,9 +223,11 @@ class _Seen:
         lines = (" ".join(map(text_of, row)) for row in rows)
         times = (text_of(at(row, column)) for row in rows for column in self._times[:1])
         has_money = any(text[:1] in ("$", "€", "£") for text in times)
-        return bool(self.links and (is_under_a_total or has_money)) or any(
-            map(_names_a_rate, lines)
+        is_far_narrower = len(rows) > 1 and 2 * max(map(filled_count, rows)) < filled_count(
+            self._last
         )
+        is_apart = is_under_a_total or has_money or is_far_narrower
+        return bool(self.links and is_apart) or any(map(_names_a_rate, lines))
 
     def is_like(self, numbers: list[int]) -> bool:
         first = self._rows[numbers[0]]

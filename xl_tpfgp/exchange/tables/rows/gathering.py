@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from xl_tpfgp.exchange.cells import Cell, at, is_figure, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.ids import Ids
@@ -29,7 +29,8 @@ _ONLY_LAG = re.compile(r"(.+?) ?(\+ ?\d.*)")
 
 def gather_cells(body: Body) -> list[Problem]:
     _fill_dittos(body)
-    _part_at_plus_signs(body)
+    for sign, role in product(("+", " - "), ("predecessors", "successors")):
+        _part_at(sign, body, role)
     if body.has("unit"):
         _add_units(body)
     return [*_clear_the_origin(body), *_gather_links(body)]
@@ -50,18 +51,16 @@ def _is_a_ditto(cell: Cell) -> bool:
     return cell in _DITTO_MARKS or (not re.search(r"\d", cell) and cell_says("ditto", cell))
 
 
-def _part_at_plus_signs(body: Body) -> None:
+def _part_at(sign: str, body: Body, role: str) -> None:
     """Where one cell has 5+6+9, the 10+11 of another is no lag either."""
-    texts = [text for cell in body.cells("predecessors") if "+" in (text := text_of(cell))]
-    counts = {text.count("+") for text in texts}
-    is_mixed = 1 in counts or any("," in text_of(cell) for cell in body.cells("predecessors"))
-    if max(counts, default=0) < 2 or not is_mixed:
+    texts = [text for cell in body.cells(role) if sign in (text := text_of(cell))]
+    if all(text.count(sign) == 1 for text in texts):
         return
     ids = {line.id for line in body.lines}
-    if all(part.strip() in ids for text in texts for part in text.split("+")):
+    if all(part.strip() in ids for text in texts for part in text.split(sign)):
         for line in body.lines:
-            text = text_of(body.cell(line, "predecessors"))
-            line.put(body.columns.index["predecessors"], text.replace("+", "; "))
+            if sign in (text := text_of(body.cell(line, role))):
+                line.put(body.columns.index[role], text.replace(sign, "; "))
 
 
 def _clear_the_origin(body: Body) -> Iterator[Problem]:

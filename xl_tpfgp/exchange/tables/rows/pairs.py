@@ -55,8 +55,8 @@ def _lists_on(sheet: Grid, ids: Ids) -> Iterator[tuple[str, list[Pair]]]:
 
 def _pair_in(row: Row, column: int, ids: Ids) -> Pair | None:
     """With nothing beside it that could be a type or a lag. Bare numbers pair up by chance."""
-    if filled_count(row[max(column - 1, 0) : column + 3]) != 2:
+    if at(row, column + 2) or (column and at(row, column - 1)):
         return None
     texts = [text_of(at(row, each)) for each in (column, column + 1)]
-    one, other = (None if text.isdecimal() else ids.find(text) for text in texts)
+    one, other = (ids.find(text) if text and not text.isdecimal() else None for text in texts)
     return (one, other) if one and other and one != other else None

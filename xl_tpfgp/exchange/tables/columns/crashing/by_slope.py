@@ -5,11 +5,11 @@ from itertools import product
 
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import ends_in_a_unit
-from xl_tpfgp.exchange.tables.columns.figures import is_near, rows_of
+from xl_tpfgp.exchange.tables.columns.figures import is_near, rows_of, typical
 from xl_tpfgp.exchange.tables.roles import PRICES, SHORT_TIMES, title_of
 
 _ROLES = ("normal_time", "crash_time", "normal_cost", "crash_cost", "crash_cost_per_period")
-_MOST_UNSURE, _LEAST_PROOF = 8, 3
+_MOST_UNSURE, _LEAST_PROOF, _MOST_TIMES_DEARER = 8, 3, 20
 
 
 def find_by_slope(columns: Columns) -> None:
@@ -44,8 +44,7 @@ def _is_sure(column: Column) -> bool:
 
 def _ways(claims: list[list[Column]]) -> Iterator[tuple[Column, ...]]:
     times = [pair for pair in product(*claims[:2]) if _never_rises(*pair)]
-    costs = [pair for pair in product(*claims[2:4]) if _never_rises(*reversed(pair))]
-    costs = [pair for pair in costs if not any(c.mostly(ends_in_a_unit, 0.5) for c in pair)]
+    costs = [pair for pair in product(*claims[2:4]) if _may_be_the_costs(*pair)]
     for (time, short), (cost, dear), slope in product(times, costs, claims[4]):
         way = (time, short, cost, dear, slope)
         if len({each.index for each in way}) < len(way):
@@ -54,6 +53,13 @@ def _ways(claims: list[list[Column]]) -> Iterator[tuple[Column, ...]]:
         fits = all(is_near(k, (d - c) / (t - s)) for t, s, c, d, k in rows)
         if fits and len({row[-1] for row in rows}) >= _LEAST_PROOF:
             yield way
+
+
+def _may_be_the_costs(cost: Column, dear: Column) -> bool:
+    """Far smaller figures would fit any slope that the larger alone do."""
+    are_times = any(each.mostly(ends_in_a_unit, 0.5) for each in (cost, dear))
+    is_alike = typical(dear.figures) < _MOST_TIMES_DEARER * typical(cost.figures)
+    return _never_rises(dear, cost) and is_alike and not are_times
 
 
 def _never_rises(first: Column, second: Column) -> bool:

@@ -25,6 +25,8 @@ def find_levels(columns: Columns) -> None:
     others = (each for each in columns.all if each not in (time, cost) and not each.is_ignored)
     amounts = list(filter(is_an_amount, others))[:MOST_COMPARED]
     shorts, prices = list(filter(says_time, amounts)), [c for c in amounts if is_money(c, time)]
+    if len(prices) > len(shorts):  # then each level's stands right after its time
+        prices = [each for each in prices if columns.all[each.index - 1] in shorts]
     if not 1 < len(shorts) == len(prices):
         return
     if any(len({(c.heading.unit, c.heading.scale) for c in each}) > 1 for each in (shorts, prices)):

@@ -40,6 +40,7 @@ IN_HOURS = (
     "B,A,80,2027-03-08,2027-03-19\nC,B,24,2027-03-22,2027-03-24\n"
 )
 IN_HARI = "No,Uraian,Predecessor,Durasi (hr),Crash (hr),Cost Slope (Rp/hr)\n1,Gali,,4,3,50\n"
+ARROWS = "1,2,7\n1,3,5\n2,4,9\n3,5,6\n4,5,2\n"
 ONE_SCALE = sheet("Crash time,Normal cost ($000),Crash cost", LEFT, BASE, WHOLE)
 
 
@@ -52,8 +53,8 @@ def confirmed(text, only_doubts=False):
 
 @pytest.mark.parametrize(
     "text",
-    [LEVELS, BUILT_UP, ZEROS, IN_HOURS, IN_HARI, ONE_SCALE],
-    ids=["levels", "built up", "zeros", "hours", "hari", "one scale"],
+    [LEVELS, BUILT_UP, ZEROS, IN_HOURS, IN_HARI, ONE_SCALE, ARROWS],
+    ids=["levels", "built up", "zeros", "hours", "hari", "one scale", "arrows"],
 )
 @pytest.mark.parametrize("only_doubts", [True, False])
 def test_confirming_the_columns_changes_nothing(text, only_doubts):

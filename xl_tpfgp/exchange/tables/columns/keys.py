@@ -59,7 +59,7 @@ def find_keys(columns: Columns) -> None:
         return
     _pass_over_phase_names(columns)
     headless = columns.header.row < 0
-    if headless and are_arrows(columns.free):
+    if headless and are_arrows([*columns.free, *columns.read_as(*TIMES)]):
         tail, head = columns.free[:2]
         tail.role, head.role = "from_event", "to_event"
         return
@@ -132,7 +132,7 @@ def _are_numbered_names(column: Column) -> bool:
 
 def are_arrows(free: list[Column]) -> bool:
     """Two whole numbers that mostly rise, of which the first repeats, as an ID would not."""
-    if len(free) < 3 or not all(column.mostly(str.isdecimal, 1) for column in free[:2]):
+    if len(free) < 3 or not all(c.mostly(str.isdecimal, 1) and not c.role for c in free[:2]):
         return False
     tails, heads = free[0].figures, free[1].figures
     joined = len(set(heads) - set(tails)) < 3

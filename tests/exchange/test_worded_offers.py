@@ -166,3 +166,8 @@ def test_results_under_a_table_with_worded_ids_are_no_work(read_text):
         "Minimum project time,6\n"
     )
     assert [each.id for each in project.activities] == ["Task 1", "Task 2"]
+
+
+def test_a_column_of_offers_can_be_ignored_by_its_own_heading(read_text):
+    text = sheet("Offer", offers("{cut} days less for £{extra}"))
+    assert offer(read_text(text, columns={"Offer": "ignore"})) == (37, 37, 0)

@@ -52,6 +52,9 @@ class Header(NamedTuple):
     def span(self) -> range:
         return range(self.left, self.left + len(self.titles))
 
+    def is_answered(self, column: int) -> bool:
+        return words_of(self.titles[column]) in self.named
+
     def columns(self, *roles: str) -> list[int]:
         """Those whose headings name one of the roles, in the order of the roles."""
         headings = (heading_as_named(title, self.named) for title in self.titles)

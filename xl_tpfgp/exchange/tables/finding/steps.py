@@ -56,6 +56,8 @@ def _with_stages_together(table: Table) -> Table:
     stages = list(takewhile(lambda column: _is_a_stage(titles, column), count(first, 2)))
     if not normal or len(stages) < 2 or normal[0] in stages:
         return table
+    if any(map(table.header.is_answered, stages)):
+        return table
     rates = [read_heading(titles[each + 1]) for each in stages]
     units = {read_heading(titles[each]).unit for each in (*normal, *stages)} - {None}
     if len(units | {each.unit for each in rates}) > 1 or len({each.scale for each in rates}) > 1:

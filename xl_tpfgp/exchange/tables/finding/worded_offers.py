@@ -37,7 +37,11 @@ def with_offers_apart(table: Table) -> Table:
     """Only where no other column has a price, and every cell with a figure is such an offer."""
     for column, title in enumerate(table.header.titles):
         said = read_heading(title)
-        if said.role in (*KEYS, *LINKS) or "other" in said.concepts:
+        if (
+            said.role in (*KEYS, *LINKS)
+            or "other" in said.concepts
+            or table.header.is_answered(column)
+        ):
             continue
         texts = (text_of(at(row, column)) for row in table.body[:_SAMPLE])
         offers = []

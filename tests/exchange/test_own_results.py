@@ -88,3 +88,23 @@ def test_subtotals_that_add_up_agree(read_text):
         "ID,Days,After,Cost\nA,3,,10\nB,4,A,20\nSubtotal,,,30\nC,2,A,5\nD,5,B,40\nSubtotal,,,45\n"
     )
     assert not comparisons(read_text(text), "warning")
+
+
+def test_a_contingency_above_the_total_is_allowed_for(read_text):
+    text = "ID,Days,After,Cost\nA,3,,100\nB,4,A,200\nContingency,,,30\nTotal,,,330\n"
+    assert not comparisons(read_text(text), "warning")
+
+
+def test_a_lost_link_shows_off_the_critical_path_too(read_text):
+    text = HEADER.format("ES", "EF") + EARLY.format("B").replace("C,2,A", "C,2,")
+    (message,) = comparisons(read_text(text), "warning")
+    assert 'They part at "C", which ends at 2 here and at 5 there' in message
+
+
+def test_and_in_a_plain_chain(read_text):
+    text = "ID,Days,After\nA,3,\nB,4,A\nC,2,\n\nProject duration,9"
+    assert "takes 7 days, but 9 by" in comparisons(read_text(text), "warning")[0]
+
+
+def test_a_duration_may_be_rounded_in_its_own_unit(read_text):
+    assert comparisons(read_text(PLAN + "Project duration,3 weeks"), "note")

@@ -111,7 +111,7 @@ def test_a_total_in_minutes_gives_the_unit_away(read_text):
 def test_a_markdown_row_may_lack_its_first_bar_or_have_one_in_a_cell(read_text):
     project = read_text(
         "ID | Name | Days | After |\n|---|---|---|---|\n| A | Dig \\| fill | 3 | |\n"
-        "| [[Pouring\\|B]] | Pour | 4 | A |\n"
+        "<!-- | X | Scaffold | 9 | A | -->\n| [[Pouring\\|B]] | Pour | 4 | A |\n"
     )
     assert [(a.id, a.name, a.normal_time) for a in project.activities] == [
         ("A", "Dig | fill", 3),

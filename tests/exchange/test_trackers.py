@@ -31,7 +31,7 @@ def test_the_budget_is_the_normal_cost(read_text, titles):
 
 
 def test_a_cost_that_a_few_rows_have_gives_way_to_that_of_all(read_text):
-    text = sheet("Tender,Cost", BASE, ("", 900, "", "", 400, ""))
+    text = sheet("Tender $,Cost", BASE, ("", 900, "", "", 400, ""))
     assert outcome(read_text(text)) == (37, sum(BASE), 37)
 
 
@@ -71,14 +71,20 @@ def test_a_dash_for_what_remains_gets_a_warning(read_text):
     assert 'all of it does: "A". Enter 0 if it is done' in said(project.notes)
 
 
-def test_dates_under_unknown_headings_give_the_times(read_text):
+def test_dates_under_unknown_headings_are_asked_about(text_file, read_text):
     header = "Trade,On site,Off site,Goes after\n"
-    project = read_text(
+    text = (
         f"{header}Excavate,2027-03-01,2027-03-04,\nFootings,2027-03-05,2027-03-17,Excavate\n"
         f"Outside total,,,\n\n{header}Plumbing,2027-03-18,2027-03-19,Footings\n"
     )
+    assert list(errors_of(text_file(text))) == ["plan.csv!B1", "plan.csv!C1"]
+    project = read_text(text, columns={"On site": "Start", "Off site": "Finish"})
     assert [each.normal_time for each in project.activities] == [4, 9, 2]
-    assert '"On site" was taken for Start' in said(project.notes)
+
+
+def test_codes_do_not_displace_a_cost_that_a_few_rows_have(read_text):
+    text = sheet("Cost,Account", ("", 900, "", "", 400, ""), range(5010, 5070, 10))
+    assert outcome(read_text(text)) == (37, 1300, 37)
 
 
 def test_the_number_of_an_order_is_no_id(read_text):
@@ -114,3 +120,12 @@ def test_a_lag_among_the_columns_of_progress_is_asked_about(text_file, read_text
     text = sheet("Owner,% complete,Lag days", ["PM"] * 6, ["0%"] * 6, (0, 2, 0, 1, 0, 0))
     assert "how far the work is behind" in errors_of(text_file(text))["plan.csv!F1"]
     assert normal(read_text(text, columns={"Lag days": "Lag"})).duration == 40
+
+
+def test_undated_work_that_spans_nothing_is_no_summary(read_text):
+    project = read_text(
+        "Task,Days,Start,Finish\nOrder glass,20,-,-\nFrame,5,2027-03-01,2027-03-05\n"
+        "Paint,5,2027-03-08,2027-03-12\nOrder pumps,30,-,-\nSpools,5,2027-03-08,2027-03-12\n"
+        "Test,3,2027-03-15,2027-03-17\n"
+    )
+    assert not any(each.parent for each in project.activities)

@@ -61,11 +61,14 @@ def test_a_time_that_fits_the_dates_is_read(read_text):
     assert '"Quux" was taken for Normal time' in said(project.notes)
 
 
-def test_a_start_right_before_the_finish(read_text):
-    project = read_text(
-        "ID,After,Quux,Finish\nA,,2027-03-01,2027-03-05\nB,A,2027-03-08,2027-03-09\n"
-    )
-    assert normal(project).duration == 7
+def test_a_start_right_before_the_finish(with_our_guesses):
+    text = "ID,After,Quux,Finish\nA,,2027-03-01,2027-03-05\nB,A,2027-03-08,2027-03-09\n"
+    assert normal(with_our_guesses(text)).duration == 7
+
+
+def test_milestones_are_no_gaps_in_the_times(read_text):
+    text = "ID,After,Duration,Quux\nA,,0,1\nB,A,6,3\nC,B,0,1\nD,C,8,4\nE,D,4,2\nF,E,0,1\n"
+    assert normal(read_text(text)).duration == 18
 
 
 def test_work_that_has_begun_dates_the_project(read_text):
@@ -124,6 +127,18 @@ def problems(path):
         return xl_tpfgp.read(path).notes
     except InputError as stop:
         return stop.problems
+
+
+def test_a_list_that_does_not_speak_of_speed_only_gets_a_warning(read_text):
+    text = listed("Ref,Machine,Quux,Labour,Plant,Who,When,Amount").replace("Nights", "Crane")
+    assert "If it holds offers to speed up" in said(read_text(text).notes, "warning")
+
+
+@pytest.mark.parametrize(("short", "price"), [("Quux", "Amount"), ("Days saved", "Extra cost")])
+def test_the_columns_of_a_list_can_be_ignored(read_text, short, price):
+    text = listed(f"Ref,Measure,{short},Labour,Plant,Who,When,{price}")
+    answers = dict.fromkeys((short, price, "Labour", "Plant"), "ignore")
+    assert offer(read_text(text, columns=answers)) == (37, 37, 0)
 
 
 def test_a_list_of_payments_changes_nothing(read_text):

@@ -34,6 +34,10 @@ def offers(words, none="No"):
         "can do it in {left} days, +${extra:,}",
         "{cut} days sooner at ${rate} per day",
         "reduce to {left} days at ${rate}/day",
+        "Can be cut by up to {cut} days at £{rate} per day",
+        "£{rate}/day, max {cut} days",
+        "{cut} days less at £{rate} each",
+        "down to {left} days for ${extra} more",
     ],
 )
 @pytest.mark.parametrize("title", ["Can it be speeded up?", "Offer"])
@@ -44,15 +48,29 @@ def test_a_time_and_its_price_in_one_cell(read_text, title, words):
 
 
 @pytest.mark.parametrize(
-    "words",
+    ("title", "words"),
     [
-        "{cut} days lost, ${extra}",
-        "crane for {cut} days at ${rate}/day",
-        "{cut} days late: ${extra}",
+        ("Offer", "{cut} days lost, ${extra}"),
+        ("Offer", "crane for {cut} days at ${rate}/day"),
+        ("Offer", "{cut} days less for £{extra} (rejected)"),
+        ("Early finish bonus", "£{extra} if {cut} days earlier"),
+        ("Payment terms", "£{extra} less if paid in {cut} days"),
     ],
 )
-def test_a_cell_that_saves_nothing_is_no_offer(read_text, words):
-    assert offer(read_text(sheet("Cost,Account", BASE, offers(words, "")))) == (37, 37, 0)
+def test_a_cell_that_may_mean_something_else_is_no_offer(read_text, title, words):
+    assert offer(read_text(sheet(f"Cost,{title}", BASE, offers(words, "")))) == (37, 37, 0)
+
+
+def test_an_offer_keeps_the_scale_of_its_price(read_text):
+    cells = (
+        "2 days less for $450k",
+        "1 day less for $1.2M",
+        "",
+        "3 days less for Rs 2 lakh",
+        "",
+        "",
+    )
+    assert offer(read_text(sheet("Offer", cells))) == (37, 31, 1_850_000)
 
 
 def test_a_cell_with_more_figures_is_refused(text_file):
@@ -67,8 +85,8 @@ PRICES = gaps((100, 200, 0, 300, 400, 0)), (150, "", "", 350, 450, "")
 @pytest.mark.parametrize(
     ("titles", "first", "second"),
     [
-        ("Days saved,$/day,Further days,$/day", FIRST, SECOND),
-        ("Step 1 days,Cost per day,Step 2 days,Cost per day", FIRST, SECOND),
+        ("Days saved,$/day,Further days saved,$/day", FIRST, SECOND),
+        ("Step 1 days cut,Cost per day,Step 2 days cut,Cost per day", FIRST, SECOND),
         (
             "First crash time,Cost per day,Second crash time,Cost per day",
             gaps([time - cut for time, cut in zip(TIMES, FIRST, strict=True)]),
@@ -82,23 +100,24 @@ def test_stages_at_rising_rates_are_crash_steps(read_text, titles, first, second
     assert xl_tpfgp.solve(project).curve[-2].crash_cost == 100
 
 
-def test_stages_that_may_be_alternatives_are_asked_about(text_file):
-    text = sheet("Days saved,$/day,Days saved at night,$/day", FIRST, PRICES[0], SECOND, PRICES[1])
+@pytest.mark.parametrize(
+    "titles",
+    [
+        "Days saved by overtime,$/day,Days saved by second shift,$/day",
+        "Crash days (first),Cost per day,Crash days (next),Cost per day",
+    ],
+    ids=["alternatives", "times that remain"],
+)
+def test_stages_that_may_mean_something_else_are_asked_about(text_file, titles):
+    text = sheet(titles, FIRST, PRICES[0], SECOND, PRICES[1])
     assert "--column" in str(errors_of(text_file(text)))
 
 
 UNLINKED = "Task,Days\nDig,3\nPour,4\nFrame,5\nWire,2\n\n\n"
 
 
-@pytest.mark.parametrize(
-    "pairs",
-    [
-        "This must finish,before this can start\nDig,Pour\nPour,Frame\nPour,Wire\n",
-        "Pour,Dig\nFrame,Pour\nWire,Pour\n",
-    ],
-    ids=["forward", "backward"],
-)
-def test_a_list_of_pairs_gives_the_links(read_text, pairs):
+def test_a_list_of_pairs_gives_the_links(read_text):
+    pairs = "This must finish,before this can start\nDig,Pour\nPour,Frame\n\nPour,Wire\n"
     project = read_text(UNLINKED + pairs)
     assert normal(project).duration == 12
     assert [link.predecessor for link in project.activities[3].predecessors] == ["Pour"]
@@ -107,11 +126,25 @@ def test_a_list_of_pairs_gives_the_links(read_text, pairs):
 
 @pytest.mark.parametrize(
     "pairs",
-    ["Dig,Pour,2\nPour,Frame,0\nPour,Wire,1\n", "Dig,Pour\nPour,Frame\nPour,Wire\nWire,Paint\n"],
-    ids=["with figures", "with a stranger"],
+    [
+        "One,Two\nDig,Pour,2\nPour,Frame,0\nPour,Wire,1\n",
+        "One,Two\nDig,Frames\nDig,Pour\nPour,Frame\nPour,Wire\n",
+        "One,Two\nDig,Pour\nPour,Frame\nPour,Wire\nFrame,Wire,if dry\n",
+        "One,Two\nPour,Dig\nFrame,Pour\nWire,Pour\n",
+        "Can run,in parallel\nDig,Pour\nPour,Frame\nPour,Wire\n",
+    ],
+    ids=["with figures", "with a slip", "with a remark", "backward", "in parallel"],
 )
 def test_pairs_that_may_say_more_are_not_taken(read_text, pairs):
-    assert "No activity waits for another" in said(read_text(f"{UNLINKED}One,Two\n{pairs}").notes)
+    assert "No activity waits for another" in said(read_text(UNLINKED + pairs).notes)
+
+
+def test_the_headings_that_the_warning_names_do_give_the_links(read_text):
+    pairs = "Dig,Pour\nPour,Frame\nPour,Wire\nFrame,Wire,if dry\n"
+    assert 'head it "Predecessor", "Successor"' in said(
+        read_text(f"{UNLINKED}One,Two\n{pairs}").notes
+    )
+    assert normal(read_text(f"{UNLINKED}Predecessor,Successor\n{pairs}")).duration == 14
 
 
 def test_links_to_the_numbers_of_numbered_names(read_text):
@@ -152,9 +185,18 @@ def test_settings_under_the_table(read_text, below, settings):
     ) == settings
 
 
-@pytest.mark.parametrize(("words", "deadline"), [("to 30", 30), ("by 30", None)])
+@pytest.mark.parametrize(
+    ("words", "deadline"),
+    [
+        ("b) Crash the project to 30 days.", 30),
+        ("Crash the project from 37 days to 30 days.", 30),
+        ("Crash the project by 30 days.", None),
+        ("The project can be crashed to 30 days.", None),
+        ("It is not worth crashing the project to 30 days.", None),
+    ],
+)
 def test_a_project_to_be_crashed_to_a_length_has_that_deadline(read_text, words, deadline):
-    above, below = "Name: Kim Lee\n\n", f"\nb) Crash the project {words} days.\n"
+    above, below = "Name: Kim Lee\n\n", f"\n{words}\n"
     text = sheet("Days saved,Extra cost", SAVED, EXTRA, above=above, below=below)
     assert read_text(text).settings.deadline == deadline
 

@@ -14,11 +14,13 @@ from xl_tpfgp.project.resources import Resource
 
 
 class OwnDuration(NamedTuple):
-    """One that a table gives for its whole plan, with the `finishes` by ID that lead to it."""
+    """One that a table gives for its whole plan, with the `finishes` by ID that lead to it. It may
+    be off by its `rounding`."""
 
     where: str
     called: str
     time: float
+    rounding: float
     finishes: Mapping[str, float]
 
 

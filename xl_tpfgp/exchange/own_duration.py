@@ -3,62 +3,58 @@
 from dataclasses import replace
 
 from xl_tpfgp.exchange.draft import OwnDuration, Stored
-from xl_tpfgp.project.graph import summary_ids
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.project import Project
 from xl_tpfgp.project.wording import figure, span
 from xl_tpfgp.schedule.scheduler import Scheduler
 from xl_tpfgp.schedule.timing import Schedule
 
-_ROUNDING = 0.005  # of the duration
+_PRINTED = 0.005  # of a time, as fractions are rounded for print
 
 
 def with_duration_compared(project: Project, stored: Stored) -> Project:
     if not stored.durations:
         return project
-    ours = Scheduler(project).schedule()
-    verdict = _verdict(project, ours, stored.durations)
+    verdict = _verdict(project, Scheduler(project).schedule(), stored.durations)
     return replace(project, notes=(*project.notes, verdict)) if verdict else project
 
 
 def _verdict(project: Project, ours: Schedule, stated: list[OwnDuration]) -> Problem | None:
     text = f"Our normal plan takes {span(ours.duration, project.settings.time_unit)}"
-    if same := next((each for each in stated if _agree(each.time, ours.duration, ours)), None):
-        return note(same.where, f"{text}, as {same.called} says.")
-    other = next((e for e in stated if e.finishes or not _has_a_reason(e, project, ours)), None)
-    if other is None:
-        return None
-    text += f", but {figure(other.time)} by {other.called}."
-    return warning(other.where, f"{text} {_where_to_look(project, ours, other)}")
+    if same := next((each for each in stated if _agree(each.time, ours.duration, each)), None):
+        text += f", as {same.called} says"
+        parting = _parting(ours, same)
+        if 0 < len(parting) <= len(same.finishes) / 2:  # else they are late finishes, or levelled
+            return warning(same.where, f"{text}. {_where_they_part(project, ours, same, parting)}")
+        return note(same.where, f"{text}.")
+    can_be_cut = any(each.crash_time is not None or each.options for each in project.activities)
+    for other in stated:
+        if other.finishes or not (can_be_cut and other.time < ours.duration):
+            advice = _where_they_part(project, ours, other, _parting(ours, other))
+            return warning(
+                other.where, f"{text}, but {figure(other.time)} by {other.called}. {advice}"
+            )
+    return None
 
 
-def _agree(theirs: float, time: float, ours: Schedule) -> bool:
-    """People round the sum of fractions to a whole period."""
-    is_rounded = theirs.is_integer() and abs(theirs - time) < 1
-    return is_rounded or abs(theirs - time) <= _ROUNDING * ours.duration
+def _agree(theirs: float, ours: float, stated: OwnDuration) -> bool:
+    return abs(theirs - ours) < max(stated.rounding - 1e-6, _PRINTED * stated.time)
 
 
-def _has_a_reason(stated: OwnDuration, project: Project, ours: Schedule) -> bool:
-    """It is that of a shortened plan, or only the sum of the times."""
-    summaries = summary_ids(project.activities)
-    work = [each for each in project.activities if each.id not in summaries]
-    can_be_cut = any(each.crash_time is not None or each.options for each in work)
-    in_turn = sum(each.normal_time or 0.0 for each in work)
-    return (can_be_cut and stated.time < ours.duration) or _agree(stated.time, in_turn, ours)
-
-
-def _where_to_look(project: Project, ours: Schedule, stated: OwnDuration) -> str:
-    ends = (
-        (min(theirs, timing.finish), id_, theirs, timing.finish)
+def _parting(ours: Schedule, stated: OwnDuration) -> list[str]:
+    """The activities that end elsewhere, the earliest first."""
+    ends = {
+        id_: min(theirs, timing.finish)
         for id_, timing in ours.activities.items()
         if (theirs := stated.finishes.get(id_)) is not None
-        if not _agree(theirs, timing.finish, ours)
-    )
-    if (first := min(ends, default=None)) is None:
+        if not _agree(theirs, timing.finish, stated)
+    }
+    return sorted(ends, key=ends.__getitem__)
+
+
+def _where_they_part(project: Project, ours: Schedule, stated: OwnDuration, ids: list[str]) -> str:
+    if not ids:
         return "If they should agree, check the links and the times."
-    _, id_, theirs, finish = first
-    label = next(each.label for each in project.activities if each.id == id_)
-    return (
-        f"They part at {label}, which ends at {figure(finish)} here and at {figure(theirs)} there. "
-        "Check its links."
-    )
+    label = next(each.label for each in project.activities if each.id == ids[0])
+    here, there = figure(ours.activities[ids[0]].finish), figure(stated.finishes[ids[0]])
+    return f"They part at {label}, which ends at {here} here and at {there} there. Check its links."

@@ -6,6 +6,7 @@ import re
 _DRAWN_BAR = re.compile("[│┃║]")
 _HEADER_RULE = re.compile(r"^\|(?: ?:?-{2,}:? ?\|)+", re.MULTILINE)
 _OPEN_ROW = re.compile(r"^(?=[^|\s][^|\n]*\|[^|\n]*\|)", re.MULTILINE)
+_COMMENT = re.compile(r"^<!--.*-->[ \r]*$", re.MULTILINE)
 _WIKI_LINK = re.compile(r"\[\[[^\]|\n]{1,200}\|([^\]|\n]{1,200})\]\]")
 _BAR_IN_A_CELL = "\uf8ff"  # for private use
 _RULE = re.compile(r"[%#>/*]* ?[-–:=+ ─━═┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╞╡╪]*")
@@ -23,7 +24,7 @@ def with_plain_bars(text: str) -> str:
     text = _DRAWN_BAR.sub("|", text)
     if not _HEADER_RULE.search(text[:50_000]):
         return text
-    text = _WIKI_LINK.sub(r"\1", text).replace("\\|", _BAR_IN_A_CELL)
+    text = _WIKI_LINK.sub(r"\1", _COMMENT.sub("", text)).replace("\\|", _BAR_IN_A_CELL)
     return _OPEN_ROW.sub("|", text)
 
 

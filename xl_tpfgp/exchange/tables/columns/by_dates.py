@@ -27,13 +27,14 @@ _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
 
 def unnamed_dates_as_ends(columns: Columns) -> None:
     """Two side by side, of which the second is the later, where nothing else could give times."""
-    may_be_times = (each for each in columns.spare_figures if typical(each.figures) < LEAST_SUM)
+    figures = (each for each in columns.free if each.is_numeric and not each.is_dated)
+    may_be_times = (each for each in figures if typical(each.figures) < LEAST_SUM)
     if columns.first("start", "finish") or any(may_be_times):
         return
     dated = list(filter(_is_an_unnamed_date, columns.free))
     if len(dated) == 2 and dated[1].index == dated[0].index + 1 and _are_ends(*dated):
-        dated[0].guess("start")
-        dated[1].guess("finish")
+        _ask_if_it_is("start", dated[0])
+        _ask_if_it_is("finish", dated[1])
 
 
 def earlier_date_as_start(columns: Columns) -> None:
@@ -42,7 +43,13 @@ def earlier_date_as_start(columns: Columns) -> None:
     if finish and finish.index and not columns.first("start"):
         before = columns.all[finish.index - 1]
         if before in columns.free and _is_an_unnamed_date(before) and _are_ends(before, finish):
-            before.guess("start")
+            _ask_if_it_is("start", before)
+
+
+def _ask_if_it_is(end: str, column: Column) -> None:
+    """It may as well be the day on which a row was entered or checked."""
+    column.take_for(end)
+    column.ask(f"may be the {end} of the work", end, "")
 
 
 def guess_the_time_by_dates(columns: Columns) -> None:

@@ -7,6 +7,7 @@ from xl_tpfgp.exchange.tables.columns.crashing.kinds import (
     is_an_amount,
     is_money,
     names_a_sum,
+    says_money,
     says_time,
 )
 from xl_tpfgp.exchange.tables.columns.crashing.readings import hints_at_speed
@@ -104,7 +105,8 @@ def find_the_only_sum(columns: Columns) -> None:
     ]
     named = [each for each in sums if names_a_sum(each) or _is_a_mere_value(each)]
     sized = [each for each in sums if each in named or is_sized_as_a_cost(each, columns)]
-    if len(fitting := sized if is_priced and len(sized) == 1 else named) == 1:
+    fitting = sized if is_priced and len(sized) == 1 else named
+    if len(fitting) == 1 and (says_money(fitting[0]) or not costs):
         for fee in costs:
             fee.take_for("")
         fitting[0].guess("normal_cost")

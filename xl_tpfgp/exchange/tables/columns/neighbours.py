@@ -3,7 +3,7 @@
 import operator
 import re
 
-from xl_tpfgp.exchange.tables.columns.column import Columns
+from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.figures import holds
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import read_heading
@@ -20,13 +20,19 @@ def complete_headings(columns: Columns) -> None:
 
 def _lead_times_as_times(columns: Columns) -> None:
     """As buyers call them. Only a plain one beside another time may be that of a link."""
-    headings = (each.heading for each in columns.all)
-    has_a_time = any(each.role in TIMES and each.rank and not each.strange for each in headings)
-    for column in (each for each in columns.all if not each.stated):
-        said = column.heading
-        is_plain = not (said.strange or said.concepts & {"crash", "cut"})
-        if {"lead", "time"} <= said.concepts and not (has_a_time and is_plain):
+    times = [each for each in columns.all if each.heading.role in TIMES and each.heading.rank]
+    for column in (
+        c for c in columns.all if {"lead", "time"} <= c.heading.concepts and not c.stated
+    ):
+        is_plain = not (column.heading.strange or column.heading.concepts & {"crash", "cut"})
+        if not is_plain or all(_may_shorten(each, column) for each in times):
             column.heading = read_heading(re.sub("(?i)lead[ _-]?(?=time)", "", column.title))
+
+
+def _may_shorten(column: Column, time: Column) -> bool:
+    return bool(column.heading.strange) and holds(
+        operator.le, column.figures, time.figures, share=1
+    )
 
 
 def _min_as_minutes(columns: Columns) -> None:

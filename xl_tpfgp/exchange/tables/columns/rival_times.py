@@ -45,10 +45,12 @@ def _is_unnamed(column: Column, time: Column) -> bool:
 
 
 def _covers(other: Column, time: Column) -> bool:
-    ours = {number for number, cell in enumerate(time.sample) if re.search("[1-9]", text_of(cell))}
+    is_longer = holds(operator.le, time.figures, other.figures, share=1)
+    figure = "[1-9]" if is_longer and time.role != "normal_time" else r"\d"  # 0 is a milestone's
+    ours = {number for number, cell in enumerate(time.sample) if re.search(figure, text_of(cell))}
     theirs = set(other.nonzero_rows)
     enough = 1 if time.is_a_guess else max(2, _MANY_GAPS * len(theirs))
-    return ours < theirs and len(theirs - ours) >= enough
+    return set(time.nonzero_rows) <= theirs and len(theirs - ours) >= enough
 
 
 def question_the_guessed_time(columns: Columns) -> None:

@@ -1,10 +1,12 @@
 """The columns of a schedule that somebody has worked out already, which are no input."""
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import combinations, permutations, product
-from typing import NamedTuple
 
+from xl_tpfgp.exchange.cells import Row, at
+from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import says_money
 from xl_tpfgp.exchange.tables.columns.figures import MOST_COMPARED, holds, rows_of, typical
@@ -12,7 +14,8 @@ from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
 
 
-class Bars(NamedTuple):
+@dataclass(frozen=True)
+class Bars:
     """Two columns that lie a duration apart. With `last` 1, both ends count: days 1 to 5 are 5.
     `slips` counts the rows in which they do not."""
 
@@ -20,17 +23,28 @@ class Bars(NamedTuple):
     finish: Column
     last: int
     slips: int
+    time: Column
 
-    @property
+    @cached_property
     def origin(self) -> float:
         """What a finish would be if nothing took any time."""
         return min(each for each in self.start.figures if each is not None) - self.last
+
+    def finish_in(self, row: Row) -> float | None:
+        """Counted from the origin, unless the row is a slip."""
+        start, time, finish = (
+            figure_in(at(row, c.index)) for c in (self.start, self.time, self.finish)
+        )
+        if start is None or finish is None or not _ends_so(self.last, start, time or 0.0, finish):
+            return None
+        return finish - self.origin
 
 
 def earliest_bars(columns: Columns) -> Bars | None:
     """Of a schedule that counts from the first period, and is not that of a shortened plan."""
     unread = (each for each in columns.all if each.role in ("", "start", "finish"))
-    counted = [c for c in unread if c.is_numeric and not c.is_dated and not says_money(c)]
+    counted = [c for c in unread if c.is_numeric and not (c.is_dated or says_money(c))]
+    counted = [c for c in counted if c.mostly(lambda text: text[0].isdigit())]  # unlike "May 3"
     found = (
         each
         for each in _bars(columns, counted)
@@ -102,7 +116,7 @@ def _bars(columns: Columns, among: list[Column]) -> Iterator[Bars]:
         rows = rows_of(start.figures, time.figures, finish.figures)
         slips = sum(not _ends_so(last, *row) for row in rows)
         if rows and 5 * slips <= len(rows) and len(set(filter(None, start.figures))) > 1:
-            yield Bars(start, finish, last, slips)
+            yield Bars(start, finish, last, slips, time)
 
 
 def _ends_so(last: int, start: float, time: float, finish: float) -> bool:

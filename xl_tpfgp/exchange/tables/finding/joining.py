@@ -50,7 +50,8 @@ def joined(main: Table, others: Sequence[Table]) -> tuple[Table, list[Table]]:
 def _widened(main: Table, other: Table) -> Table | None:
     lacking = [role for group in _GROUPS if not _filled(main, group) for role in group]
     wanted = _filled(other, lacking)
-    may_add = wanted or other.is_shaped_as_offers or _is_strange(other)
+    is_answered = any(map(other.header.is_answered, range(len(other.header.titles))))
+    may_add = wanted or is_answered or other.is_shaped_as_offers or _is_strange(other)
     match = matching_keys(main, other) if may_add else None
     if match is None or differ(main, other, match) or not _adds_to(main, other, match, wanted):
         return None

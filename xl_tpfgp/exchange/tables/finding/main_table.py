@@ -19,8 +19,9 @@ from xl_tpfgp.exchange.tables.finding.matching import has_other_times, is_about_
 from xl_tpfgp.exchange.tables.finding.offers_by_shape import lists_shaped_like_offers
 from xl_tpfgp.exchange.tables.finding.reshaping import in_plain_columns
 from xl_tpfgp.exchange.tables.finding.table_titles import as_its_title_says
+from xl_tpfgp.exchange.tables.heading_rules import SPEED
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
-from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.exchange.vocabulary import cell_says, concepts_among
 from xl_tpfgp.project.problems import Problem, note, warning
 from xl_tpfgp.project.wording import listing, quoted
 
@@ -122,9 +123,23 @@ def _with_unheaded_offers(
         return plan
     for offers in lists_shaped_like_offers(plan.table, plan.columns, grids):
         whole, parts = joined(plan.table, [in_plain_columns(offers)])
-        if parts and (columns := choose_columns(whole, options)).has_crash_data:
+        columns = choose_columns(whole, options) if parts else plan.columns
+        added = columns.all[len(plan.columns.all) :]
+        if any(each.stated for each in added) or (
+            columns.has_crash_data and _speaks_of_speed(offers)
+        ):
             return Candidate(whole, columns, [*plan.parts, *parts])
+        if columns.has_crash_data:
+            flag = how_to_state("column", '"Their heading=Greatest reduction"')
+            message = f"This table is not read. If it holds offers to speed up, say so {flag}."
+            problems = [*plan.table.problems, warning(offers.where, message)]
+            return plan._replace(table=replace(plan.table, problems=problems))
     return plan
+
+
+def _speaks_of_speed(table: Table) -> bool:
+    words = " ".join([table.grid.sheet, *table.header.titles])
+    return not SPEED.isdisjoint(concepts_among(words))
 
 
 def own_table(grid: Grid, options: ReadOptions) -> Candidate | None:

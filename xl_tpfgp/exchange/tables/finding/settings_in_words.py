@@ -15,7 +15,7 @@ from xl_tpfgp.exchange.tables.finding.labelled import (
 from xl_tpfgp.exchange.tables.finding.sentences import Amount, Clause, Sentence, clauses_of
 from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
 from xl_tpfgp.exchange.tables.headings import Heading
-from xl_tpfgp.exchange.vocabulary import cell_says
+from xl_tpfgp.exchange.vocabulary import cell_says, concepts_in, has_phrase
 from xl_tpfgp.project.wording import quoted
 
 _ANY_PERIOD = re.compile(r"\b(per|each) (time unit|unit of time|unit time|(time )?period)\b")
@@ -57,6 +57,8 @@ def _in_clause(clause: Clause) -> Iterator[Labelled]:
     elif runs_on:
         heading = Heading(unit=min(clause.units), scale=sums[0].scale, concepts=said | {"rate"})
         yield Labelled(clause.where, clause.text, heading, sums[0].digits, UNNAMED)
+    elif "project" in said and said & SHORTENING and not fields and _is_a_target(clause):
+        yield _deadline(clause, clause.amounts[-1])._replace(is_a_guess=True)
     elif len(clause.amounts) == 1 and not sums and not fields:
         yield from _deadline_or_cut(clause)
 
@@ -90,8 +92,6 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
         is_of_one = "activity" in said and _AN_ID.search(clause.text)  # so only pointed out
         found = _deadline(clause, amount)
         yield found._replace(value=None) if is_of_one else found
-    elif "project" in said and said & SHORTENING and _is_a_target(clause):
-        yield _deadline(clause, amount)._replace(is_a_guess=True)
     elif "project" in said and said & SHORTENING:
         yield Labelled(clause.where, clause.text, Heading(), amount.digits, CUT)
     elif amount.after and not _A_LONE_CAPITAL.search(clause.text):
@@ -100,9 +100,12 @@ def _deadline_or_cut(clause: Clause) -> Iterator[Labelled]:
 
 
 def _is_a_target(clause: Clause) -> bool:
-    """As in "to 18 weeks", and not "by 3 weeks"."""
-    lead = _BEFORE_A_FIGURE.search(clause.text)
-    return bool(lead and cell_says("down_to", lead[1]))
+    """As in "to 18 weeks", and not "by 3 weeks", "can be crashed to" or "not worth crashing to"."""
+    leads = _BEFORE_A_FIGURE.findall(clause.text)
+    is_a_mere_option = any("possible" in concepts_in(word) for word in clause.text.split())
+    is_an_order = not (is_a_mere_option or has_phrase("denial", clause.text))
+    is_a_time = 0 < len(clause.amounts) < 3 and clause.amounts[-1].after is not None
+    return is_an_order and is_a_time and bool(leads) and cell_says("down_to", leads[-1])
 
 
 def _deadline(clause: Clause, amount: Amount) -> Labelled:

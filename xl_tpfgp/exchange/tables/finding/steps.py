@@ -8,7 +8,7 @@ from itertools import accumulate, count, pairwise, takewhile
 from xl_tpfgp.exchange.cells import Cell, Row, at, says_nothing, text_of
 from xl_tpfgp.exchange.spelling.numbers import figure_in
 from xl_tpfgp.exchange.tables.finding.extents import Table, with_columns
-from xl_tpfgp.exchange.tables.heading_rules import SHORTENING
+from xl_tpfgp.exchange.tables.heading_rules import SHORTENING, SPEED
 from xl_tpfgp.exchange.tables.headings import Heading, read_heading
 from xl_tpfgp.exchange.tables.roles import LINKS
 from xl_tpfgp.exchange.vocabulary import has_phrase
@@ -56,13 +56,17 @@ def _with_stages_together(table: Table) -> Table:
     stages = list(takewhile(lambda column: _is_a_stage(titles, column), count(first, 2)))
     if not normal or len(stages) < 2 or normal[0] in stages:
         return table
-    if any(map(table.header.is_answered, stages)):
+    if any(map(table.header.is_answered, range(first, stages[-1] + 2))):
         return table
     rates = [read_heading(titles[each + 1]) for each in stages]
     units = {read_heading(titles[each]).unit for each in (*normal, *stages)} - {None}
     if len(units | {each.unit for each in rates}) > 1 or len({each.scale for each in rates}) > 1:
         return table
-    remain = all(read_heading(titles[each]).role == "crash_time" for each in stages)
+    times = [read_heading(titles[each]) for each in stages]
+    remain = all(each.role == "crash_time" and "time" in each.concepts for each in times)
+    are_saved = all(each.concepts & SPEED and each.role != "crash_time" for each in times)
+    if not (remain or (are_saved and has_phrase("further", titles[stages[1]]))):
+        return table
 
     def cuts(row: Row) -> list[float]:
         time, *figures = (figure_in(at(row, each)) or 0.0 for each in (*normal, *stages))
@@ -76,7 +80,7 @@ def _with_stages_together(table: Table) -> Table:
         return [f"{cut:g} at {rate}" for cut, rate in priced if cut]
 
     work = [row for row in table.body if figure_in(at(row, normal[0]))]
-    if not (remain or has_phrase("further", titles[stages[1]])) or not all(map(fits, work)):
+    if not all(map(fits, work)):
         return table
     message = (
         f"{quoted(titles[stages[1]])} is read as a further step, after {quoted(titles[first])}."

@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
+from datetime import date
 from itertools import accumulate, pairwise
 
 from xl_tpfgp.exchange.outline import Parents
+from xl_tpfgp.exchange.tables.columns.by_dates import days_worked
 from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.activity import Activity
@@ -70,7 +72,18 @@ def parents_by_lack_of_dates(rows: Sequence[Activity], dates: Dates) -> Parents:
     parents = _under(heads, len(rows))
     are_bare = all(rows[head].normal_time and not rows[head].predecessors for head in heads)
     fits = heads[:1] == [0] and 1 < len(heads) < len(rows) / 2 and set(heads) <= set(parents)
-    return parents if fits and are_bare else [None] * len(rows)
+    ends = pairwise([*heads, len(rows)]) if fits and are_bare else ()
+    spanning = sum(_spans(rows[head], rows[head + 1 : end], dates) for head, end in ends)
+    return parents if 2 * spanning >= len(heads) > 0 else [None] * len(rows)
+
+
+def _spans(head: Activity, parts: Sequence[Activity], dates: Dates) -> bool:
+    """In calendar days or in working days, and with their cost if it has any."""
+    starts, finishes = zip(*(dates[each.id] for each in parts), strict=True)
+    first, last = min(starts, key=date.toordinal), max(finishes, key=date.toordinal)
+    lengths = [days_worked(first, last, off) for off in ((), (6,), (5, 6))]
+    cost = sum(each.normal_cost or 0.0 for each in parts)
+    return head.normal_time in lengths and math.isclose(head.normal_cost or cost, cost)
 
 
 def heads_all_the_rest(rows: Sequence[Activity], dates: Dates) -> bool:

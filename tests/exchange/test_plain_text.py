@@ -117,3 +117,8 @@ def test_a_markdown_row_may_lack_its_first_bar_or_have_one_in_a_cell(read_text):
         ("A", "Dig | fill", 3),
         ("B", "Pour", 4),
     ]
+
+
+def test_tabs_do_not_part_the_cells_of_a_markdown_table(read_text):
+    text = "| ID\t| Days\t| After |\n|---|---|---|\n| A\t| 3 | |\n| B | 4\t| A |\n"
+    assert normal(read_text(text)).duration == 7

@@ -50,6 +50,7 @@ def test_sums_that_could_each_be_the_cost_get_a_warning(read_text):
         ("Of which curing (days)", ("", 3, "", 2, "", "")),
         ("Peso", (0.2, 0.16, 0.18, 0.13, 0.27, 0.07)),
         ("Took (days)", (7, 9, 6, 9, 11, 5)),
+        ("Previous", (8100, 6300, 2000, 900, 0, 0)),
     ],
 )
 def test_a_record_changes_nothing(read_text, title, cells):

@@ -11,6 +11,7 @@ from tests.exchange.offer_samples import (
     RATES,
     SAVED,
     TIMES,
+    WHOLE,
     gaps,
     offer,
     sheet,
@@ -190,6 +191,8 @@ def test_settings_under_the_table(read_text, below, settings):
     [
         ("b) Crash the project to 30 days.", 30),
         ("Crash the project from 37 days to 30 days.", 30),
+        ("Part (b): finish in 30 days at least cost", 30),
+        ("Network wants delivery in 30 days", 30),
         ("Crash the project by 30 days.", None),
         ("The project can be crashed to 30 days.", None),
         ("It is not worth crashing the project to 30 days.", None),
@@ -213,3 +216,25 @@ def test_results_under_a_table_with_worded_ids_are_no_work(read_text):
 def test_a_column_of_offers_can_be_ignored_by_its_own_heading(read_text):
     text = sheet("Offer", offers("{cut} days less for £{extra}"))
     assert offer(read_text(text, columns={"Offer": "ignore"})) == (37, 37, 0)
+
+
+@pytest.mark.parametrize(
+    ("titles", "columns"),
+    [
+        ("Max days recoverable,Cost to recover (all days)", (SAVED, EXTRA)),
+        ("Cost,New duration,New cost", (BASE, LEFT, WHOLE)),
+        ("Cost,Extended shift days,Extended shift amount", (BASE, LEFT, WHOLE)),
+        ("Cost,24 hr working days,24 hr working amount", (BASE, LEFT, WHOLE)),
+    ],
+)
+def test_a_unit_or_a_shift_in_the_heading_of_an_offer(read_text, titles, columns):
+    assert offer(read_text(sheet(titles, *columns))) == OFFER
+
+
+@pytest.mark.parametrize(
+    ("title", "is_doubted"), [("Crash cost (days)", True), ("Cost to crash 1 day", False)]
+)
+def test_a_rate_that_only_a_unit_hints_at_gets_a_warning(read_text, title, is_doubted):
+    project = read_text(sheet(f"Days saved,{title}", SAVED, RATES))
+    assert offer(project) == OFFER
+    assert ("not of the whole cut" in said(project.notes)) == is_doubted

@@ -51,7 +51,7 @@ _MONTH_FIRST = re.compile(
 )
 _NO_FIGURE = re.compile(
     r"\d(st|nd|rd|th)([ _]\D*)?|\d[ªº]|\D*000\D*|[(\[x×]\D*1[,. ]?000\D*"
-    r"|\d[\u3040-\u9fff]{6,}|\d ?x ?1\ds?|(24/7|\d\d?%) [^\W\d]{3}\D*"
+    r"|\d[\u3040-\u9fff]{6,}|\d ?x ?1\ds?|(24/7|24 ?hr|\d\d?%) [^\W\d]{3}\D*"
     r"|\d\d?(\.\d\d?)*[.:)] [^\W\d]\D+"
 )
 _TURKISH_I = str.maketrans("İı", "ii")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from xl_tpfgp.exchange.cells import Grid
-from xl_tpfgp.exchange.grids.markdown import as_shown, with_plain_bars
+from xl_tpfgp.exchange.grids.markdown import as_shown, is_markdown, with_plain_bars
 from xl_tpfgp.exchange.grids.spaced import parted_by_spaces
 from xl_tpfgp.exchange.grids.unquoted import rejoined
 from xl_tpfgp.exchange.tables.finding.header_rows import headers_in
@@ -22,6 +22,7 @@ def grid_of(text: str, source: str, stated_columns: Mapping[str, str]) -> Grid:
     hint = re.match(r'"?sep=(.)"?[^\S\r\n]*(\r\n?|\n)', text, re.IGNORECASE)
     text = text[hint.end() :] if hint else text
     text = text.rstrip("\x1a\x00")
+    text = text.replace("\t", " ") if is_markdown(text) else text
     text = text if "\t" in text else with_plain_bars(text)
     if text.count("\\\n") > text.count("\n") / 2:  # Markdown's hard line breaks
         text = text.replace("\\\n", "\n")

@@ -19,10 +19,14 @@ _ITALIC = re.compile(r"([*_]{1,2})(\w.*?)\1")
 _LINK = re.compile(r"\[([^\]]+)\]\((?:https?:|#|\.)[^)]*\)")
 
 
+def is_markdown(text: str) -> bool:
+    return bool(_HEADER_RULE.search(text[:50_000]))
+
+
 def with_plain_bars(text: str) -> str:
     """Markdown lets a row leave out its first bar, and has a bar in a cell as \\|."""
     text = _DRAWN_BAR.sub("|", text)
-    if not _HEADER_RULE.search(text[:50_000]):
+    if not is_markdown(text):
         return text
     text = _WIKI_LINK.sub(r"\1", _COMMENT.sub("", text)).replace("\\|", _BAR_IN_A_CELL)
     return _OPEN_ROW.sub("|", text)

@@ -25,7 +25,8 @@ _LONE_LETTERS = re.compile(
 )
 _PERT_MEAN = re.compile(r"\(? ?\w+ ?\+ ?4 ?[*x×.]? ?\w+ ?\+ ?\w+ ?\)? ?/ ?6")
 _TO_THE_MINUS_ONE = re.compile(r"[·•∙⋅]([^\W\d]+)\^?[-−]1")  # as journals write a rate
-_LONGER_HOURS = re.compile(r"24/7|\b[4-7] ?x ?1[02]s?\b")  # such as six days of ten hours
+# 6x10 is six days of ten hours.
+_LONGER_HOURS = re.compile(r"24/7|24[ -]?h\w* work\w*|\b[4-7] ?x ?1[02]s?\b")
 _SUMS = {"cost", "currency", "indirect", "penalty", "bonus"}
 _SYMBOLS = {"t": "time", "d": "time", "c": "cost", "с": "cost"}
 _SYMBOL_WITH_INDEX = re.compile(r"\b([tdc])(min|max|norm|normal|crash)\b")

@@ -9,6 +9,7 @@ from xl_tpfgp.exchange.cells import Row, says_nothing, words_of
 from xl_tpfgp.exchange.spelling.link_kinds import entries_of, kind_and_lag, link_kind
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
 from xl_tpfgp.exchange.tables.columns.crashing.kinds import says_time
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, typical
 from xl_tpfgp.exchange.tables.columns.pointers import Pointers, pointers_of, rows_by_key
 from xl_tpfgp.exchange.tables.roles import LABEL, OURS
 
@@ -45,7 +46,8 @@ def settle_links(columns: Columns, body: Sequence[Row]) -> None:
     headed = [each for each in columns.all if each.heading.role in _DIRECTIONS]
     best = max((each.heading.rank for each in headed), default=0)
     for column in headed:  # "Requires" may list plant, beside the real predecessors
-        if column.heading.rank < min(best, OURS) and column.texts and not pointers(column).pairs:
+        is_weaker = column.heading.rank < min(best, OURS) or (headed[1:] and _holds_sums(column))
+        if is_weaker and column.texts and not pointers(column).pairs:
             column.role = ""
     for column in columns.free if not columns.own else ():
         is_a_key = len(set(column.texts)) == len(column.texts) > 4  # such as DD-01
@@ -85,6 +87,11 @@ def _may_name_row_numbers(column: Column, columns: Columns) -> bool:
     others = [each for each in columns.read_as("id", "wbs", *_DIRECTIONS) if each is not column]
     is_unnamed = bool(column.title) and not column.heading.concepts
     return is_unnamed and not (others or columns.own or column is columns.leftmost)
+
+
+def _holds_sums(column: Column) -> bool:
+    """As "Previous" does in a valuation."""
+    return not column.stated and column.is_numeric and typical(column.figures) > LEAST_SUM
 
 
 def _is_mirror(one: Pointers, other: Pointers) -> bool:

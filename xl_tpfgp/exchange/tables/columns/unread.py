@@ -178,13 +178,15 @@ def _choices(column: Column, columns: Columns) -> tuple[str, ...]:
     )
     unknown = bool(heading.strange) or not said - {"difference", "extra", "rate"}
     money = money or bool(short and "rate" in said and heading.unit)
-    is_a_sum = typical(column.figures) > LEAST_SUM and said <= {"normal", "planned"}
-    money = money or bool(price and not cost and said and is_a_sum)
+    is_large = typical(column.figures) > LEAST_SUM
+    money = money or bool(
+        price and not cost and is_large and said and said <= {"normal", "planned"}
+    )
     if price and not short and said == {"currency"} and len(column.title) == 2:
         money = False  # TL is the lira, and also "tiempo límite"
     if (
         (said & {"lag", "delay", "partly"} and not money)
-        or ("before" in said and not (money or heading.strange) and "time" not in said)
+        or ("before" in said and not (money or is_large or heading.strange) and "time" not in said)
         or (unknown and _goes_with_links(column, columns))
     ):
         if not columns.first("predecessors", "successors"):

@@ -66,6 +66,11 @@ def _are_shares(extra: Column, cost: Column) -> bool:
     return small and is_plain and 0 < 500 * typical(extra.figures) < typical(cost.figures)
 
 
+def _has_a_bare_unit(price: Column) -> bool:
+    """As "Crash cost (days)" has, and "Cost of crashing 1 day" has not."""
+    return bool(price.heading.unit) and "1" not in price.title.split()
+
+
 def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) -> None:
     scale = cost.heading.scale / price.heading.scale if cost else 1.0
     bases = [each and each * scale for each in cost.figures] if cost else [None] * len(cuts)
@@ -88,6 +93,8 @@ def _test_price(price: Column, cost: Column | None, cuts: Figures, alone: bool) 
             price.ask("equals the normal cost where no time is saved", _WHOLE, price.role)
     elif may_be_whole and len(above) > 1 and all(above) and not unchanged:
         price.ask("could be the whole cost at crash time, or come on top of it", _WHOLE, price.role)
+    elif may_be_whole and price.role == _RATE and long_cuts and _has_a_bare_unit(price):
+        price.doubt = "is read as the price of each period saved, and not of the whole cut"
     elif may_be_whole and price.role == _EXTRA and long_cuts and not price.is_summed:
         price.doubt = "is read as the extra cost of the whole cut, and not of each period"
 

@@ -130,3 +130,23 @@ def test_undated_work_that_spans_nothing_is_no_summary(read_text):
         "Test,3,2027-03-15,2027-03-17\n"
     )
     assert not any(each.parent for each in project.activities)
+
+
+def test_unknown_sums_before_a_bare_cost_get_a_warning(read_text):
+    project = read_text(sheet("Quux,Expenditure", BASE, SPENT))
+    assert '"Quux" is not read, and "Expenditure" is the normal cost' in said(project.notes)
+
+
+@pytest.mark.parametrize(("title", "factor"), [("Worst case", 2), ("Best case", 0.5)])
+def test_an_unknown_third_estimate_gets_a_warning(read_text, title, factor):
+    columns = times(TIMES, factor), times(TIMES, 1 / factor)
+    project = read_text(sheet(f"{title},Quux", *columns, time="Most likely"))
+    assert "the third of three estimates" in said(project.notes, "warning")
+
+
+@pytest.mark.parametrize(
+    ("title", "is_doubted"),
+    [("$/ha", True), ("Cost (£/t)", True), ("Cost ($/activity)", False), ("Cost/Budget", False)],
+)
+def test_a_price_for_each_unit_is_no_cost_without_a_warning(read_text, title, is_doubted):
+    assert (title in said(read_text(sheet(title, BASE)).notes, "warning")) == is_doubted

@@ -1,11 +1,13 @@
 """Columns that would change the plan, though they have no role to be read in."""
 
+import operator
 import re
 
 from xl_tpfgp.exchange.cells import says_nothing, text_of
 from xl_tpfgp.exchange.spelling.durations import per_period
 from xl_tpfgp.exchange.spelling.link_kinds import names_no_link
 from xl_tpfgp.exchange.tables.columns.column import Column, Columns
+from xl_tpfgp.exchange.tables.columns.figures import LEAST_SUM, holds, typical
 from xl_tpfgp.exchange.tables.heading_rules import MONEY
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import SHORT_TIMES, TIMES
@@ -30,6 +32,11 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
             return f"is not read, and {read.called} is planned on"
     if not (time and column.is_numeric and any(column.figures)) or column.is_dated:
         return ""
+    if not said and _may_be_the_third_estimate(column, columns):
+        return "is not read, though it may be the third of three estimates"
+    cost = columns.first("normal_cost")
+    if not said and cost and _may_be_the_budget(column, cost):
+        return f"is not read, and {cost.called} is the normal cost"
     if "repeats" in said and max(each or 0.0 for each in column.figures) > 1:
         return "is not read, so each time counts once"
     amounts = columns.read_as("normal_time", "normal_cost") if "quantity" in said else ()
@@ -48,6 +55,28 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
         has_a_price = columns.first("crash_cost", "extra_cost", "crash_cost_per_period")
         return "is not read" * bool(has_a_price and "other" in said)
     return ""
+
+
+def is_a_unit_price(cost: Column) -> bool:
+    """As "$/ha" is, and "Cost/Budget" is not."""
+    unit = re.search(r"[$€£¥₹] ?/ ?([^\W\d]+)", cost.title)
+    return unit is not None and concepts_in(unit[1]).isdisjoint({"activity", "currency"})
+
+
+def _may_be_the_third_estimate(column: Column, columns: Columns) -> bool:
+    likely = columns.first("likely_time", "normal_time")
+    best, worst = columns.first("optimistic_time"), columns.first("pessimistic_time")
+    if likely is None or bool(best) == bool(worst):
+        return False
+    return holds(operator.ge if best else operator.le, column.figures, likely.figures, share=1)
+
+
+def _may_be_the_budget(column: Column, cost: Column) -> bool:
+    """Sums of much the same size before a cost, which may then be what was spent."""
+    if cost.stated or cost.heading.concepts != {"cost"} or column.index > cost.index:
+        return False
+    is_alike = holds(lambda sum_, spent: spent / 2 <= sum_, column.figures, cost.figures)
+    return is_alike and typical(column.figures) > LEAST_SUM and column.figures != cost.figures
 
 
 def _is_for_each(amount: Column) -> bool:

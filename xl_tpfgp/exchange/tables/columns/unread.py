@@ -16,7 +16,7 @@ from xl_tpfgp.exchange.tables.columns.figures import (
     holds,
     typical,
 )
-from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
+from xl_tpfgp.exchange.tables.columns.no_role import is_a_unit_price, why_it_may_count
 from xl_tpfgp.exchange.tables.columns.worked_out import is_worked_out
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
 from xl_tpfgp.exchange.tables.heading_rules import MONEY, SHORTENING
@@ -54,6 +54,8 @@ def question_unread(columns: Columns) -> None:
             below = holds(operator.le, column.figures, cost.figures, share=1)
             if rival and below and not (columns.own or cost.stated) and column.index < cost.index:
                 column.ask(f"and {cost.called} could both be the normal cost", "normal_cost", "")
+    if cost and not cost.stated and is_a_unit_price(cost):
+        cost.doubt = "is read as the whole normal cost, though it looks like the price of one unit"
     best_case = columns.first("optimistic_time")
     if best_case and columns.first(*PRICES) and not (columns.own or columns.first(*SHORT_TIMES)):
         best_case.ask(

@@ -56,7 +56,8 @@ def _extras(body: Body, total: Line, costs: TimesAndCosts) -> float:
     """Such as a contingency, between the last row of work and the total."""
     last = max((line.number for line in body.lines), default=total.number)
     rows = (Line(number, body.grid.rows[number]) for number in range(last + 1, total.number))
-    others = (line for line in rows if line.number not in {each.number for each in body.totals})
+    totals = {each.number for each in body.totals}
+    others = (line for line in rows if line.number not in totals)
     return sum(costs.normal_cost_of(line) or 0.0 for line in others)
 
 

@@ -18,6 +18,7 @@ from xl_tpfgp.project.settings import TimeUnit
 Spans = list[tuple[date, date] | None]
 _IN_HOURS = re.compile(r"\d+:\d\d|[\d.]+ ?h")
 _DAYS_IN = {TimeUnit.HOURS: 1 / 8, TimeUnit.DAYS: 1.0, TimeUnit.WEEKS: 7.0, TimeUnit.MONTHS: 30.0}
+USUAL_DAYS_OFF = ((), (6,), (5, 6))  # none, Sunday, or the weekend
 _FITS: dict[TimeUnit, Callable[[float, float], bool]] = {
     TimeUnit.WEEKS: lambda weeks, days: 7 * weeks - 3 <= days <= 7 * weeks + 1,
     TimeUnit.MONTHS: lambda months, days: abs(days - 30.4 * months) < 5,
@@ -58,7 +59,7 @@ def guess_the_time_by_dates(columns: Columns) -> None:
     unnamed = [each for each in columns.spare_figures if not each.heading.concepts]
     spans = _spans(start, finish) if start and finish and unnamed else []
     for column in (each for each in unnamed if spans and len(set(each.figures) - {None}) > 2):
-        counts = (_lengths(spans, off) for off in ((), (6,), (5, 6)))
+        counts = (_lengths(spans, off) for off in USUAL_DAYS_OFF)
         in_days = any(holds(operator.eq, column.figures, each, share=0.6) for each in counts)
         if in_days or holds(_FITS[TimeUnit.WEEKS], column.figures, _lengths(spans)):
             column.guess("normal_time")

@@ -57,12 +57,6 @@ def why_it_may_count(column: Column, columns: Columns) -> str:
     return ""
 
 
-def is_a_unit_price(cost: Column) -> bool:
-    """As "$/ha" is, and "Cost/Budget" is not."""
-    unit = re.search(r"[$€£¥₹] ?/ ?([^\W\d]+)", cost.title)
-    return unit is not None and concepts_in(unit[1]).isdisjoint({"activity", "currency"})
-
-
 def _may_be_the_third_estimate(column: Column, columns: Columns) -> bool:
     likely = columns.first("likely_time", "normal_time")
     best, worst = columns.first("optimistic_time"), columns.first("pessimistic_time")
@@ -72,7 +66,7 @@ def _may_be_the_third_estimate(column: Column, columns: Columns) -> bool:
 
 
 def _may_be_the_budget(column: Column, cost: Column) -> bool:
-    """Sums of much the same size before a cost, which may then be what was spent."""
+    """Sums of at least half its size before a cost, which may then be what was spent."""
     if cost.stated or cost.heading.concepts != {"cost"} or column.index > cost.index:
         return False
     is_alike = holds(lambda sum_, spent: spent / 2 <= sum_, column.figures, cost.figures)

@@ -16,12 +16,13 @@ from xl_tpfgp.exchange.tables.columns.figures import (
     holds,
     typical,
 )
-from xl_tpfgp.exchange.tables.columns.no_role import is_a_unit_price, why_it_may_count
+from xl_tpfgp.exchange.tables.columns.no_role import why_it_may_count
 from xl_tpfgp.exchange.tables.columns.worked_out import is_worked_out
 from xl_tpfgp.exchange.tables.columns.worked_schedule import pass_over_the_rest
 from xl_tpfgp.exchange.tables.heading_rules import MONEY, SHORTENING
 from xl_tpfgp.exchange.tables.headings import UNITS
 from xl_tpfgp.exchange.tables.roles import KEYS, LINKS, PRICES, SHORT_TIMES, TIMES
+from xl_tpfgp.exchange.vocabulary import concepts_in
 
 _NEVER_INPUT = {
     "other",
@@ -54,7 +55,7 @@ def question_unread(columns: Columns) -> None:
             below = holds(operator.le, column.figures, cost.figures, share=1)
             if rival and below and not (columns.own or cost.stated) and column.index < cost.index:
                 column.ask(f"and {cost.called} could both be the normal cost", "normal_cost", "")
-    if cost and not cost.stated and is_a_unit_price(cost):
+    if cost and not cost.stated and _is_a_unit_price(cost):
         cost.doubt = "is read as the whole normal cost, though it looks like the price of one unit"
     best_case = columns.first("optimistic_time")
     if best_case and columns.first(*PRICES) and not (columns.own or columns.first(*SHORT_TIMES)):
@@ -70,6 +71,12 @@ def question_unread(columns: Columns) -> None:
             column, columns
         ):
             column.doubt = "is not read"
+
+
+def _is_a_unit_price(cost: Column) -> bool:
+    """As "$/ha" is, and "Cost/Budget" is not."""
+    unit = re.search(r"[$€£¥₹] ?/ ?([^\W\d]+)", cost.title)
+    return unit is not None and concepts_in(unit[1]).isdisjoint({"activity", "currency"})
 
 
 def _may_be_input(column: Column, columns: Columns) -> bool:

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import accumulate, pairwise
 
 from xl_tpfgp.exchange.outline import Parents
-from xl_tpfgp.exchange.tables.columns.by_dates import days_worked
+from xl_tpfgp.exchange.tables.columns.by_dates import USUAL_DAYS_OFF, days_worked
 from xl_tpfgp.exchange.tables.rows.spanning_rows import Dates, lies_within
 from xl_tpfgp.exchange.vocabulary import concepts_in
 from xl_tpfgp.project.activity import Activity
@@ -81,7 +81,7 @@ def _spans(head: Activity, parts: Sequence[Activity], dates: Dates) -> bool:
     """In calendar days or in working days, and with their cost if it has any."""
     starts, finishes = zip(*(dates[each.id] for each in parts), strict=True)
     first, last = min(starts, key=date.toordinal), max(finishes, key=date.toordinal)
-    lengths = [days_worked(first, last, off) for off in ((), (6,), (5, 6))]
+    lengths = [days_worked(first, last, off) for off in USUAL_DAYS_OFF]
     cost = sum(each.normal_cost or 0.0 for each in parts)
     return head.normal_time in lengths and math.isclose(head.normal_cost or cost, cost)
 
